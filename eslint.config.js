@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// What each folder may import, beside itself. docs/architecture.md gives the reasons.
+const layers = {
+  platform: [],
+  core: ['platform'],
+  types: ['core', 'platform'],
+  presets: ['types', 'core'],
+  clone: ['platform'],
+  adapters: ['presets', 'types', 'core', 'platform'],
+  polyfills: ['clone', 'platform'],
+};
+
+function importRules(folder) {
+  const forbidden = Object.keys(layers).filter(
+    (other) => other !== folder && !layers[folder].includes(other),
+  );
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...forbidden, 'index\\.js'].join('|')})(/|$)`,
+      message: `${folder}/ may import only from: ${layers[folder].join(', ') || 'itself'}.`,
+    },
+  ];
+  if (folder !== 'polyfills') {
+    patterns.push({ regex: '^[^.]', message: 'Only polyfills/ may import from outside.' });
+  }
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['**/dist/'] },
+  js.configs.recommended,
+  { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] } },
+  {
+    files: ['**/*.{ts,cts,mts}'],
+    extends: [typescript.configs.recommended],
+  },
+  {
+    files: Object.keys(layers).map((folder) => `${folder}/**/*.ts`),
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['**/*.{js,cjs,mjs}'],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  // Holes in arrays are test data here.
+  { files: ['test/**'], rules: { 'no-sparse-arrays': 'off' } },
+  Object.keys(layers).map(importRules),
+);

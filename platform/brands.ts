@@ -1,0 +1,103 @@
+// Brand checks. A built-in method throws on an object without its internal slots, in any realm,
+// so calling one is proof where a tag or a prototype is only a claim. Throwing is slow, hence
+// each check first asks whether the value makes the claim at all.
+
+import { isObject, toStringTag, type Fields } from './objects.js';
+
+/** Tells whether `probe` runs on a value without throwing. */
+export function survives<Value>(probe: (value: Value) => unknown, value: unknown): boolean {
+  try {
+    probe(value as Value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function claims(value: unknown, builtin: { name: string; prototype: unknown }): boolean {
+  return (
+    isObject(value) &&
+    (value instanceof (builtin as ObjectConstructor) || toStringTag(value) === builtin.name)
+  );
+}
+
+export function isDate(value: unknown): value is Date {
+  return (
+    // Fake timers replace `Date` with a class of another name.
+    (value instanceof Date || toStringTag(value) === 'Date') &&
+    survives((date) => Date.prototype.getTime.call(date), value)
+  );
+}
+
+export function isRegExp(value: unknown): value is RegExp {
+  return (
+    claims(value, RegExp) &&
+    survives((regexp) => Reflect.get(RegExp.prototype, 'source', regexp), value)
+  );
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return claims(value, Map) && survives((map) => Map.prototype.has.call(map, 0), value);
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return claims(value, Set) && survives((set) => Set.prototype.has.call(set, 0), value);
+}
+
+/** Tells whether a value is a wrapper object of `Number`, `String`, `Boolean` or `BigInt`. */
+export function isBoxed(
+  value: unknown,
+  wrapper: { name: string; prototype: { valueOf(): unknown } },
+): boolean {
+  return claims(value, wrapper) && survives((box) => wrapper.prototype.valueOf.call(box), value);
+}
+
+function isBufferOf(value: unknown, builtin: { name: string; prototype: object }): boolean {
+  return (
+    claims(value, builtin) &&
+    survives((buffer) => Reflect.get(builtin.prototype, 'byteLength', buffer), value)
+  );
+}
+
+export function isArrayBuffer(value: unknown): value is ArrayBuffer {
+  return isBufferOf(value, ArrayBuffer);
+}
+
+export function isSharedArrayBuffer(value: unknown): value is SharedArrayBuffer {
+  return typeof SharedArrayBuffer === 'function' && isBufferOf(value, SharedArrayBuffer);
+}
+
+/** Tells whether a value was made by an error constructor, of any realm. */
+export function isError(value: unknown): value is Error {
+  if (!isObject(value)) return false;
+  // An explicit tag hides the one that proves the brand.
+  return typeof (value as Fields)[Symbol.toStringTag] === 'string'
+    ? value instanceof Error
+    : toStringTag(value) === 'Error';
+}
+
+/** Gives `'Uint8Array'` and the like for a real typed array, whatever its subclass or tag. */
+export function typedArrayName(value: unknown): string | undefined {
+  return Reflect.get(Int8Array.prototype, Symbol.toStringTag, value);
+}
+
+/**
+ * Tells whether an object is nothing but its properties: a literal or an instance of a user's
+ * class, and no built-in or host object. The language and Web IDL define their tags as read-only
+ * data on a prototype, which tells them from the getters and fields that users write.
+ */
+export function isOrdinaryObject(value: object): boolean {
+  if (!(Symbol.toStringTag in value)) return toStringTag(value) === 'Object';
+  if (toStringTag(value) === 'Module' && !Object.isExtensible(value)) return false;
+  for (let link = value; (link = Object.getPrototypeOf(link) as object);) {
+    if (Object.getOwnPropertyDescriptor(link, Symbol.toStringTag)?.writable === false) return false;
+  }
+  return !(
+    Array.isArray(value) ||
+    ArrayBuffer.isView(value) ||
+    isError(value) ||
+    isDate(value) ||
+    isRegExp(value) ||
+    [Number, String, Boolean].some((wrapper) => isBoxed(value, wrapper))
+  );
+}
