@@ -89,7 +89,7 @@ export function typedArrayName(value: unknown): string | undefined {
 export function isOrdinaryObject(value: object): boolean {
   if (!(Symbol.toStringTag in value)) return toStringTag(value) === 'Object';
   if (toStringTag(value) === 'Module' && !Object.isExtensible(value)) return false;
-  for (let link = value; (link = Object.getPrototypeOf(link) as object);) {
+  for (let link: object = value; (link = Object.getPrototypeOf(link) as object);) {
     if (Object.getOwnPropertyDescriptor(link, Symbol.toStringTag)?.writable === false) return false;
   }
   return !(
