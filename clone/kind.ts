@@ -1,0 +1,32 @@
+import { toStringTag } from '../platform/objects.js';
+
+/**
+ * Names the built-in or host class that an object of any realm descends from: `'Map'` for a
+ * subclass of Map, `'Blob'` for a File, `'View'` for a typed array or DataView, and `'Object'` for
+ * a literal or an instance of a user's class. A name that comes from a prototype is only a claim.
+ */
+export function kindOf(value: object): string {
+  if (ArrayBuffer.isView(value)) return 'View';
+  if (Array.isArray(value)) return 'Array';
+  if (!(Symbol.toStringTag in value)) return toStringTag(value);
+  let kind = 'Object';
+  for (let link: object | null = value; link; link = Object.getPrototypeOf(link)) {
+    const tag = Object.getOwnPropertyDescriptor(link, Symbol.toStringTag);
+    // The language and Web IDL define tags as read-only and configurable. Users seldom do, and
+    // then their class is neither global, nor in a namespace, nor has enumerable members.
+    if (
+      tag?.writable === false &&
+      tag.configurable &&
+      (tag.value in globalThis || /[ .]|Generator/.test(tag.value) || Object.keys(link)[0])
+    ) {
+      kind = tag.value;
+    } else if (
+      // These have no tag of their own, and a user's tag hides their brand.
+      kind === 'Object' &&
+      /^(Date|RegExp|Error|Number|String|Boolean)$/.test(link.constructor?.name)
+    ) {
+      return link.constructor.name;
+    }
+  }
+  return kind;
+}
