@@ -1,0 +1,90 @@
+import type { Fields } from '../../platform/objects.js';
+import type { Job } from '../asynchrony.js';
+import { limitOf, type TypesonOptions } from '../options.js';
+import type { Registry } from '../registry.js';
+import { copyTree } from './copy-tree.js';
+import { enforceDepth } from './depth.js';
+import { hasTables, open, type Contents } from './envelope.js';
+import { Marker } from './marker.js';
+import { orderSlots } from './order.js';
+import { Reviver } from './reviver.js';
+import { restoreSymbolKeys } from './symbol-table.js';
+import { readText, type TextInput } from './text-input.js';
+
+/** The second argument of `JSON.parse`. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in `JSON.parse`
+export type JsonReviver = ((this: any, key: string, value: any) => any) | null | undefined;
+
+async function finish(first: Promise<unknown>, work: Iterable<Promise<unknown>>): Promise<void> {
+  await first;
+  for (const promise of work) await promise;
+}
+
+/**
+ * Revives a document in place.
+ *
+ * @param maxDepth Given if the document is large enough to pass it.
+ * @param irregularArrays Given for a tree that `JSON.parse` did not make.
+ */
+function reviveContents(
+  contents: Contents,
+  registry: Registry,
+  options: TypesonOptions,
+  maxDepth: number | undefined,
+  irregularArrays?: Set<unknown>,
+): Job {
+  const marker = new Marker(contents, registry, irregularArrays !== undefined);
+  marker.mark();
+  const { top } = marker;
+  const { symbolKeys } = contents;
+  const owners =
+    symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, marker.slotAt(path)]));
+  if (maxDepth !== undefined) enforceDepth(top.data, maxDepth);
+
+  const work = new Reviver(options).run(orderSlots(top, marker.slotCount, irregularArrays));
+  const first = work.next();
+  return {
+    done: first.done ? undefined : finish(first.value, work),
+    result() {
+      if (owners) restoreSymbolKeys(symbolKeys as Fields, owners, options);
+      return top.data;
+    },
+  };
+}
+
+function bareData(data: unknown): Job {
+  return { done: undefined, result: () => data };
+}
+
+/** Revives a tree without changing it. */
+export function decodeTree(document: unknown, registry: Registry, options: TypesonOptions): Job {
+  if (!hasTables(document)) return bareData(document);
+  const irregularArrays = new Set();
+  const { copy, containers } = copyTree(document, irregularArrays);
+  const maxDepth = limitOf(options, 'maxDepth');
+  return reviveContents(
+    open(copy),
+    registry,
+    options,
+    containers > maxDepth ? maxDepth : undefined,
+    irregularArrays,
+  );
+}
+
+export function decodeText(
+  input: TextInput,
+  reviver: JsonReviver,
+  registry: Registry,
+  options: TypesonOptions,
+): Job {
+  const text = readText(input);
+  // A reviver may return objects that the caller still uses.
+  if (reviver) return decodeTree(JSON.parse(text, reviver), registry, options);
+  const limit = limitOf(options, 'maxDepth');
+  // Each level takes two brackets.
+  const maxDepth = text.length > 2 * limit ? limit : undefined;
+  const document: unknown = JSON.parse(text);
+  if (hasTables(document)) return reviveContents(open(document), registry, options, maxDepth);
+  if (maxDepth !== undefined) enforceDepth(document, maxDepth);
+  return bareData(document);
+}

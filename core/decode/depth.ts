@@ -1,0 +1,32 @@
+import { isObject, isPlainObject } from '../../platform/objects.js';
+import { limitExceeded } from '../options.js';
+import { locate } from '../errors.js';
+import { SEGMENTS } from '../format.js';
+import { Slot } from './slot.js';
+
+/**
+ * Refuses a marked or bare tree in which some value lies deeper than `maxDepth` by its shortest
+ * way, through references too. No writer under that limit can have made such a tree.
+ */
+export function enforceDepth(root: unknown, maxDepth: number): void {
+  if (root instanceof Slot && root.type?.name === SEGMENTS && Array.isArray(root.payload)) {
+    root = root.payload[0];
+  }
+  const entered = new Set<Slot>();
+  let path = '';
+  for (let level = [root], depth = 1; level.length > 0; depth++) {
+    const below: unknown[] = [];
+    for (let value of level) {
+      while (value instanceof Slot && !entered.has(value)) {
+        const inside = value.target ?? value.payload;
+        if (isObject(inside)) entered.add(value);
+        path = value.path;
+        value = inside;
+      }
+      if (!Array.isArray(value) && !isPlainObject(value)) continue;
+      if (depth > maxDepth) throw locate(limitExceeded('maxDepth', maxDepth), () => path);
+      for (const child of Object.values(value as object)) if (isObject(child)) below.push(child);
+    }
+    level = below;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Fields } from '../../platform/objects.js';
+import type { Type } from '../registry.js';
+
+/** A slot's `order` before the search reaches it. */
+export const UNSEEN = -1;
+/** A slot's `order` once its turn is fixed. */
+export const ORDERED = -2;
+
+/**
+ * Stands in the tree for a value that is typed, is a reference, or is referred to, until its
+ * final value is published. With several types at one path, the payload is the next slot.
+ */
+export class Slot {
+  /** The type to revive with, if any. */
+  type: Type | undefined = undefined;
+  /** For a reference, the slot referred to. */
+  target: Slot | undefined = undefined;
+  /** The nearest slot whose payload holds this one. */
+  owner: Slot | undefined = undefined;
+  /** Whether the payload holds other slots. */
+  isOwner = false;
+  order = UNSEEN;
+  /** What a reviver gave, which may be a marker. */
+  value: unknown = undefined;
+  payload: unknown;
+
+  /** Takes the place of `holder[key]`. */
+  constructor(
+    readonly holder: Fields,
+    readonly key: string | number,
+    readonly path: string,
+  ) {
+    this.payload = holder[key];
+    holder[key] = this;
+  }
+
+  /** Puts a slot between this one and its payload. */
+  nest(): Slot {
+    return new Slot(this as unknown as Fields, 'payload', this.path);
+  }
+}
+
+/** What the document holds under all the types of a position. */
+export function innermost(value: unknown): unknown {
+  while (value instanceof Slot) value = value.payload;
+  return value;
+}

@@ -1,0 +1,63 @@
+import { toStringTag, type Fields } from '../platform/objects.js';
+import type { Type } from './registry.js';
+
+/** In `matches`, stands for arrays with holes or named keys. */
+export const IRREGULAR_ARRAY = 'irregular array';
+
+const NOT_AN_OBJECT = ['undefined', 'number', 'bigint', 'symbol', 'function'];
+
+function accepting(types: Type[], ...kinds: string[]): Type[] {
+  return types.filter(({ matches }) => !matches || kinds.some((kind) => matches.includes(kind)));
+}
+
+/** For each kind of value, the types whose test is worth running, highest priority first. */
+export class Dispatch {
+  readonly plainObjects: Type[];
+  readonly regularArrays: Type[];
+  readonly irregularArrays: Type[];
+  /** For an irregular array that a replacer returned, which typeson would not test at all. */
+  readonly irregularPayloads: Type[];
+  readonly #nonPlain: Type[];
+  readonly #anyObject: Type[];
+  readonly #byKind = new Map<string, Type[]>();
+  readonly #byClaimedTag = new Map<string, Type[]>();
+
+  /** Takes both lists lowest priority first. */
+  constructor(plainTypes: Type[], nonPlainTypes: Type[]) {
+    const plain = [...plainTypes].reverse();
+    this.plainObjects = accepting(plain, 'Object', 'object');
+    this.regularArrays = accepting(plain, 'Array', 'object');
+    this.irregularArrays = accepting(plain, 'Array', 'object', IRREGULAR_ARRAY);
+    this.irregularPayloads = plain.filter(({ matches }) => matches?.includes(IRREGULAR_ARRAY));
+    this.#nonPlain = [...nonPlainTypes].reverse();
+    this.#anyObject = this.#nonPlain.filter(
+      ({ matches }) => !matches || matches.some((kind) => !NOT_AN_OBJECT.includes(kind)),
+    );
+    for (const tag of new Set(this.#anyObject.flatMap(({ matches }) => matches ?? []))) {
+      // Anything can claim a tag, so when the types that expect it decline, all others are tried.
+      const likely = accepting(this.#anyObject, tag, 'object');
+      while (!likely.at(-1)!.matches?.includes(tag)) likely.pop();
+      this.#byClaimedTag.set(tag, [...new Set([...likely, ...this.#anyObject])]);
+    }
+  }
+
+  /** For a value that is no object. */
+  forPrimitive(value: unknown): Type[] {
+    return this.#byKind.get(typeof value) ?? this.#remember(typeof value, typeof value);
+  }
+
+  /** For an object that is not plain, given what `Object.prototype.toString` says of it. */
+  forInstance(value: object, classString: string): Type[] {
+    const claimed = (value as Fields)[Symbol.toStringTag];
+    if (typeof claimed === 'string') return this.#byClaimedTag.get(claimed) ?? this.#anyObject;
+    return (
+      this.#byKind.get(classString) ?? this.#remember(classString, toStringTag(value), 'object')
+    );
+  }
+
+  #remember(key: string, ...kinds: string[]): Type[] {
+    const types = accepting(this.#nonPlain, ...kinds);
+    this.#byKind.set(key, types);
+    return types;
+  }
+}

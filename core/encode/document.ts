@@ -1,0 +1,97 @@
+import { isIndex } from '../../platform/arrays.js';
+import { defineOwn, hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
+import { REFERENCE, type TypeNames } from '../format.js';
+import { Place } from './place.js';
+import { cutIntoSegments, isDeep } from './segments.js';
+import type { Walker } from './walker.js';
+
+/** A document before it is put together, as a tree or as text. */
+export interface Parts {
+  data: unknown;
+  /** The places that have an entry in `$types`, each with its path spelled. */
+  typed: Place[];
+  symbolKeys: Fields | undefined;
+}
+
+function isOmitted(output: unknown): boolean {
+  return output === undefined || typeof output === 'function' || typeof output === 'symbol';
+}
+
+/** The places with names, in the order in which an object would list their paths. */
+export function typedPlaces(root: Place): Place[] {
+  const indexed: Place[] = [];
+  const others: Place[] = [];
+  for (let place: Place | undefined = root; place; place = place.next) {
+    if (place.names === undefined) continue;
+    (place.parent === root && isIndex(place.key) ? indexed : others).push(place);
+  }
+  return indexed.length > 0 ? indexed.concat(others) : others;
+}
+
+/** The entry of `$types` for a place. */
+export function namesAt({ names }: Place): TypeNames {
+  return Array.isArray(names) ? [...names].reverse() : names!;
+}
+
+/** Lays out what a finished walk found, and writes the references. */
+export function toParts(walker: Walker): Parts {
+  const { paths, iteration } = walker;
+  const symbolLists = iteration?.symbolLists.size ? iteration.symbolLists : undefined;
+  let { root } = walker;
+  // In a segment, the paths below a key named `$symbolKeys` cannot be taken for the table's.
+  const hasRivalKey =
+    symbolLists && isObject(root.value) && isObject((root.value as Fields).$symbolKeys);
+  if (hasRivalKey || isDeep(root, walker.deepest)) root = cutIntoSegments(root);
+
+  let symbolKeys: Fields | undefined;
+  for (const [owner, list] of symbolLists ?? []) {
+    defineOwn((symbolKeys ??= {}), paths.of(owner), list.value);
+  }
+
+  let typed = typedPlaces(root);
+  let hasDropped = false;
+  for (const place of typed) {
+    paths.of(place);
+    const target = place.value;
+    if (!(target instanceof Place)) continue;
+    if (isOmitted(target.value)) {
+      // The first sight left nothing to refer to, so this one is left out alike.
+      place.write(target.value);
+      place.names = undefined;
+      hasDropped = true;
+    } else {
+      place.write(REFERENCE + paths.of(target));
+    }
+  }
+  if (hasDropped) typed = typed.filter(({ names }) => names !== undefined);
+  return { data: root.value, typed, symbolKeys };
+}
+
+/** Tells whether data has a key that a reader would take for the document's own. */
+export function hasReservedKey(data: unknown): boolean {
+  return isObject(data) && (hasOwn(data, '$types') || hasOwn(data, '$symbolKeys'));
+}
+
+/** The keys that a document adds to its data, or to `{$: data}` if it `isWrapped`. */
+export function tablesOf({ typed, symbolKeys }: Parts, isWrapped: boolean): Fields {
+  const table: Fields = {};
+  for (const place of typed) {
+    const path = place.path ?? '';
+    if (path === '__proto__') defineOwn(table, path, namesAt(place));
+    else table[path] = namesAt(place);
+  }
+  const tables: Fields = {};
+  if (isWrapped) tables.$types = typed.length > 0 || symbolKeys ? { $: table } : true;
+  else if (typed.length > 0) tables.$types = table;
+  if (symbolKeys) tables.$symbolKeys = symbolKeys;
+  return tables;
+}
+
+/** The document as a tree, for `encapsulate`. */
+export function toTree(parts: Parts): unknown {
+  const { data } = parts;
+  const isReserved = hasReservedKey(data);
+  if (parts.typed.length === 0 && !parts.symbolKeys && !isReserved) return data;
+  const isWrapped = isReserved || !isPlainObject(data);
+  return Object.assign(isWrapped ? { $: data } : (data as Fields), tablesOf(parts, isWrapped));
+}

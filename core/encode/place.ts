@@ -1,0 +1,99 @@
+import { escapeKeyPathComponent } from '../../platform/key-path.js';
+import type { Fields } from '../../platform/objects.js';
+
+/**
+ * A position in the document whose value is more than a JSON primitive. Places form one linked
+ * list in document order: the walk's to-do list first, and the source of `$types` afterwards.
+ */
+export class Place {
+  next: Place | undefined = undefined;
+  /** The types that stand here, outermost first. */
+  names: string | string[] | undefined = undefined;
+  /** Made on demand, since most places never need one. */
+  path: string | undefined = undefined;
+
+  /**
+   * @param value The original until the place is visited, then what the document holds. For a
+   *   reference it is the place referred to.
+   * @param depth 1 for the root.
+   * @param isFresh Whether a replacer made the value for this document alone.
+   */
+  constructor(
+    public parent: Place | undefined,
+    public key: string | number,
+    public value: unknown,
+    readonly depth: number,
+    readonly isFresh: boolean,
+  ) {}
+
+  /** Adds a place to the list, right after this one. */
+  insert(place: Place): Place {
+    place.next = this.next;
+    return (this.next = place);
+  }
+
+  addName(name: string): void {
+    const { names } = this;
+    if (Array.isArray(names)) names.push(name);
+    else this.names = names === undefined ? name : [names, name];
+  }
+
+  /** Puts what the document holds here into the parent's copy. */
+  write(output: unknown): void {
+    this.value = output;
+    if (this.parent) (this.parent.value as Fields)[this.key] = output;
+  }
+}
+
+export function rootPlace(value: unknown): Place {
+  return new Place(undefined, '', value, 1, false);
+}
+
+/** The list of an object's symbol keys. Its key in `$symbolKeys` is that object's path. */
+export class SymbolList extends Place {
+  constructor(
+    symbolRoot: Place,
+    readonly owner: Place,
+  ) {
+    super(symbolRoot, '', [], 0, false);
+  }
+}
+
+function isVerbatim(key: string): boolean {
+  for (let index = 0; index < key.length; index++) {
+    const code = key.charCodeAt(index);
+    // Below "/" are the controls, both quotes and the dot; then come `\`, `~` and surrogates.
+    if (code < 47 || code === 92 || code === 126 || (code & 0xf800) === 0xd800) return false;
+  }
+  return key !== '';
+}
+
+/** Spells the key paths of places, each prefix once. */
+export class Paths {
+  /** Whether every path so far can stand between quotes in JSON as it is. */
+  areVerbatim = true;
+
+  of(place: Place): string {
+    if (place.path !== undefined) return place.path;
+    if (!place.parent) return '';
+    // The loop keeps the recursion to one level, however deep the place is.
+    if (place.parent.path === undefined && place.parent.parent) {
+      const unnamed: Place[] = [];
+      for (let link = place.parent; link.parent && link.path === undefined; link = link.parent) {
+        unnamed.push(link);
+      }
+      while (unnamed.length > 0) this.#spell(unnamed.pop()!);
+    }
+    return this.#spell(place);
+  }
+
+  #spell(place: Place): string {
+    let key = place instanceof SymbolList ? this.of(place.owner) : place.key;
+    if (typeof key === 'string' && !isVerbatim(key)) {
+      key = escapeKeyPathComponent(key);
+      this.areVerbatim &&= JSON.stringify(key).length === key.length + 2;
+    }
+    const prefix = place.parent!.path;
+    return (place.path = prefix ? prefix + ('.' + key) : '' + key);
+  }
+}

@@ -1,0 +1,99 @@
+import { isPlainObject } from '../../platform/objects.js';
+import { TypesonError } from '../errors.js';
+import { hasReservedKey, namesAt, tablesOf, toParts, type Parts } from './document.js';
+import type { Place } from './place.js';
+import type { Walker } from './walker.js';
+
+/** The second argument of `JSON.stringify`. */
+export type JsonReplacer =
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in `JSON.stringify`
+  ((this: any, key: string, value: any) => any) | (string | number)[] | null | undefined;
+
+/** The third argument of `JSON.stringify`. */
+export type JsonSpace = number | string | null | undefined;
+
+const toJson = (value: unknown, replacer: JsonReplacer, space: JsonSpace): string | undefined =>
+  JSON.stringify(value, replacer as null, space ?? undefined);
+
+/** Writing the table as text is several times quicker than building an object for it. */
+function tableText(typed: Place[]): string {
+  const endings = new Map<string, string>();
+  let text = '{"';
+  for (let index = 0; index < typed.length; index++) {
+    const place = typed[index];
+    const { names } = place;
+    let ending = typeof names === 'string' ? endings.get(names) : undefined;
+    if (ending === undefined) {
+      ending = `":${JSON.stringify(namesAt(place))}`;
+      if (index < typed.length - 1) ending += ',"';
+      if (typeof names === 'string') endings.set(names, ending);
+    } else if (index === typed.length - 1) {
+      ending = ending.slice(0, -2);
+    }
+    text += (place.path ?? '') + ending;
+  }
+  return text + '}';
+}
+
+/** `JSON.stringify` refuses a bigint without saying where it is. */
+function explainBigInt(walker: Walker, cause: unknown): unknown {
+  if (!(cause instanceof TypeError) || 'toJSON' in BigInt.prototype) return cause;
+  for (let place: Place | undefined = walker.root; place; place = place.next) {
+    if (typeof place.value !== 'bigint') continue;
+    const path = walker.paths.of(place);
+    const message = 'JSON cannot hold a BigInt. Register the bigint type.';
+    return new TypesonError('UNSUPPORTED_VALUE', message, { path, cause });
+  }
+  return cause;
+}
+
+function assemble(
+  parts: Parts,
+  body: string | undefined,
+  space: JsonSpace,
+  arePathsVerbatim: boolean,
+): string | undefined {
+  const { data, typed, symbolKeys } = parts;
+  const isObjectText = body?.[0] === '{';
+  // The keys of any other object come from its `toJSON`.
+  const isReserved = isPlainObject(data)
+    ? hasReservedKey(data)
+    : isObjectText && /"\$(types|symbolKeys)":/.test(body!);
+  if (typed.length === 0 && !symbolKeys && !isReserved) return body;
+  const isWrapped = isReserved || !isObjectText;
+
+  const gap = space ? toJson([0], null, space)!.slice(2, -3) : '';
+  if (isWrapped && body !== undefined) {
+    body = gap ? `{\n${gap}"$": ${body.replaceAll('\n', () => `\n${gap}`)}\n}` : `{"$":${body}}`;
+  }
+  const head = body === undefined || body === '{}' ? '{' : `${body.slice(0, gap ? -2 : -1)},`;
+  if (gap || symbolKeys || typed.length === 0 || !arePathsVerbatim) {
+    return head + toJson(tablesOf(parts, isWrapped), null, space)!.slice(1);
+  }
+  const table = tableText(typed);
+  return `${head}"$types":${isWrapped ? `{"$":${table}}` : table}}`;
+}
+
+function escapeForHtml(text: string): string {
+  return text.replace(
+    /[<>&\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The document as text. The replacer sees the data alone, so it cannot damage `$types`. */
+export function toText(
+  walker: Walker,
+  replacer: JsonReplacer,
+  space: JsonSpace,
+): string | undefined {
+  const parts = toParts(walker);
+  let body: string | undefined;
+  try {
+    body = toJson(parts.data, replacer, space);
+  } catch (error) {
+    throw replacer ? error : explainBigInt(walker, error);
+  }
+  const text = assemble(parts, body, space, walker.paths.areVerbatim);
+  return text && walker.options.htmlSafe ? escapeForHtml(text) : text;
+}

@@ -1,0 +1,342 @@
+import { copyRegularArray } from '../../platform/arrays.js';
+import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
+import { handled, promiseIn, refusesPromises, usesAsyncHook } from '../asynchrony.js';
+import { CycleGuard } from '../cycle-guard.js';
+import type { Dispatch } from '../dispatch.js';
+import { asyncRequired, locate } from '../errors.js';
+import { REFERENCE } from '../format.js';
+import { createState, limitExceeded, limitOf, type TypesonOptions } from '../options.js';
+import type { Type } from '../registry.js';
+import type { StateObject } from '../spec.js';
+import { copyArray, copyObject, holds, isJsonPrimitive, isOpaque } from './copy.js';
+import { KeyIteration } from './key-iteration.js';
+import { Paths, Place, rootPlace } from './place.js';
+
+/** A place whose payload is still to come. */
+interface Pending {
+  place: Place;
+  type: Type | undefined;
+  payload: unknown;
+  arrival: Promise<unknown>;
+}
+
+/** The first sight of an object that was a replacer's result, under `layers` types. */
+class PayloadSight {
+  constructor(
+    readonly place: Place,
+    readonly layers: number,
+  ) {}
+}
+
+const NO_TYPES: Type[] = [];
+
+/**
+ * Copies a graph into a JSON tree, depth first, with typed values replaced. It follows the list
+ * of places instead of recursing, so depth costs no stack.
+ */
+export class Walker {
+  readonly root: Place;
+  readonly paths = new Paths();
+  readonly state: StateObject;
+  deepest = 0;
+  /** Made when a spec or an option first asks for more than own string keys. */
+  iteration: KeyIteration | undefined = undefined;
+  protected readonly seen: Map<unknown, Place | PayloadSight> | undefined;
+  #guard: CycleGuard | undefined = undefined;
+  #pending: Pending[] = [];
+  #current: Place;
+  readonly #maxDepth: number;
+
+  /** @param isForText Whether `JSON.stringify` gets the tree, rather than the caller. */
+  constructor(
+    value: unknown,
+    initialState: StateObject | null | undefined,
+    private readonly dispatch: Dispatch,
+    readonly options: TypesonOptions,
+    readonly isForText: boolean,
+  ) {
+    this.#current = this.root = rootPlace(value);
+    this.state = createState(options, initialState);
+    this.seen = (options.cyclic ?? true) ? new Map() : undefined;
+    this.#maxDepth = limitOf(options, 'maxDepth');
+  }
+
+  /** Walks all that can be reached now. Gives a promise if payloads are still to come. */
+  start(): Promise<void> | undefined {
+    this.#walk(this.root, undefined);
+    return this.#pending.length > 0 ? this.#finish() : undefined;
+  }
+
+  async #finish(): Promise<void> {
+    while (this.#pending.length > 0) {
+      const round = this.#pending;
+      this.#pending = [];
+      // Taking them in document order makes the result the same, whichever came first.
+      await Promise.all(round.map(({ arrival }) => arrival));
+      for (const pending of round) this.#walk(pending.place, pending);
+    }
+  }
+
+  #walk(start: Place, pending: Pending | undefined): void {
+    const end = start.next;
+    if (!this.seen) this.#guard = new CycleGuard('Leave out the option cyclic: false.');
+    try {
+      this.#current = start;
+      if (pending) this.resume(start, pending.payload, pending.type);
+      else this.visit(start);
+      for (let place = start.next; place !== end; place = place!.next) {
+        this.visit((this.#current = place!));
+      }
+    } catch (error) {
+      throw locate(error, () => this.paths.of(this.#current));
+    }
+  }
+
+  protected visit(place: Place): void {
+    if (place.isFresh) return this.#enter(place, place.value as object, false);
+    if (place.parent) this.resetState(place);
+    this.encode(place, place.value, undefined, undefined);
+  }
+
+  protected resume(place: Place, payload: unknown, type: Type | undefined): void {
+    this.resetState(place);
+    this.encode(place, payload, type, undefined);
+  }
+
+  protected resetState(place: Place): void {
+    const { state } = this;
+    state.ownKeys = !this.iteration?.borrowed.has(place);
+    state.type = state.replaced = state.iterateIn = undefined;
+    state.iterateUnsetNumeric = state.iterateSymbols = state.addLength = undefined;
+  }
+
+  /** The type of highest priority that accepts a value, by the rules for the root. */
+  typeOf(value: unknown): Type | undefined {
+    if (isJsonPrimitive(value)) return undefined;
+    const type = this.#match(this.#candidates(value, undefined), value);
+    if (type || !Array.isArray(value)) return type;
+    return this.#match(this.#arrayCandidates(!copyRegularArray(value), undefined), value);
+  }
+
+  /**
+   * Replaces a value until no type accepts it, and writes the result.
+   *
+   * @param replacedBy The type whose replacer gave the value, if one did.
+   * @param original What that replacer was given.
+   */
+  protected encode(
+    place: Place,
+    value: unknown,
+    replacedBy: Type | undefined,
+    original: unknown,
+  ): void {
+    for (let layers = 0; ; layers++) {
+      if (layers > this.#maxDepth) throw limitExceeded('maxDepth', this.#maxDepth);
+      const isFinal =
+        layers > 0 && Object.is(value, original) && this.#wantsAsIs(replacedBy!, value);
+      if (isJsonPrimitive(value) || (replacedBy && value === undefined)) {
+        return this.leaf(place, value);
+      }
+      if (replacedBy?.freshLevels && isObject(value)) {
+        return this.container(place, value, value, replacedBy.freshLevels > 1);
+      }
+      if (isObject(value) && !isFinal && this.#refers(place, value, replacedBy, original)) return;
+
+      const candidates = isFinal ? NO_TYPES : this.#candidates(value, replacedBy);
+      let type = this.#match(candidates, value);
+      if (!type && Array.isArray(value)) {
+        const regular = this.copyIfRegular(value);
+        if (!isFinal) type = this.#match(this.#arrayCandidates(!regular, replacedBy), value);
+        if (!type) return this.container(place, value, regular, false);
+      }
+      if (!type) return this.#untyped(place, value, replacedBy, candidates);
+
+      const hasIdentity = typeof value === 'symbol' || typeof value === 'function';
+      if (hasIdentity && this.#refers(place, value, replacedBy, original)) return;
+      const isAsync = Boolean(type.replaceAsync) && usesAsyncHook(this.options, !!type.replace);
+      original = value;
+      replacedBy = type;
+      value = this.replace(place, type, value, isAsync);
+      if (type.freshLevels && !type.replaceAsync) continue;
+      const promise = promiseIn(value, isAsync);
+      if (promise) return this.wait(place, type, value as object, promise);
+    }
+  }
+
+  /** A replacer that returns its argument wants it written as it is, unless that is its field. */
+  #wantsAsIs(type: Type, value: unknown): boolean {
+    const mayUnwrap = type.replace && type.isRevivable && !type.testPlainObjects;
+    return !mayUnwrap || Boolean(this.state.iterateIn) || !holds(value, value);
+  }
+
+  protected copyIfRegular(array: unknown[]): unknown[] | undefined {
+    return copyRegularArray(array);
+  }
+
+  #candidates(value: unknown, replacedBy: Type | undefined): Type[] {
+    const { dispatch } = this;
+    if (!isObject(value)) return dispatch.forPrimitive(value);
+    const prototype = Object.getPrototypeOf(value) as unknown;
+    if (prototype === Array.prototype) return NO_TYPES;
+    const classString = Object.prototype.toString.call(value);
+    const isPlain =
+      classString === '[object Object]' && (prototype === Object.prototype || isPlainObject(value));
+    if (!isPlain) return dispatch.forInstance(value, classString);
+    return replacedBy ? NO_TYPES : dispatch.plainObjects;
+  }
+
+  #arrayCandidates(mayBeIrregular: boolean, replacedBy: Type | undefined): Type[] {
+    const { dispatch } = this;
+    if (replacedBy) return mayBeIrregular ? dispatch.irregularPayloads : NO_TYPES;
+    return mayBeIrregular ? dispatch.irregularArrays : dispatch.regularArrays;
+  }
+
+  #match(candidates: Type[], value: unknown): Type | undefined {
+    for (let index = 0; index < candidates.length; index++) {
+      if (candidates[index].test(value, this.state)) return candidates[index];
+    }
+    return undefined;
+  }
+
+  /** Writes a reference if the value was seen before, and else notes this sight. */
+  #refers(place: Place, value: unknown, replacedBy: Type | undefined, original: unknown): boolean {
+    const { seen } = this;
+    if (!seen) {
+      if (!replacedBy) this.#guard!.enter(value as object, place.depth);
+      return false;
+    }
+    const first = seen.get(value);
+    if (first === undefined) {
+      const { names } = place;
+      const layers = Array.isArray(names) ? names.length : 1;
+      seen.set(value, names === undefined ? place : new PayloadSight(place, layers));
+      return false;
+    }
+    if (first instanceof Place) this.reference(place, value, first, REFERENCE);
+    // A replacer may return one scratch object each time, which is no shared data.
+    else if (replacedBy && !holds(original, value)) return false;
+    else this.reference(place, value, first.place, REFERENCE + first.layers);
+    return true;
+  }
+
+  #untyped(place: Place, value: unknown, replacedBy: Type | undefined, tried: Type[]): void {
+    if (!isObject(value)) {
+      // `JSON.stringify` would call it on the copy, and lose the paths inside.
+      const isToJson = this.isForText && place.key === 'toJSON' && typeof value === 'function';
+      return this.leaf(place, isToJson ? undefined : value);
+    }
+    if (tried !== this.dispatch.plainObjects && !isPlainObject(value)) {
+      const promise = promiseIn(value, false);
+      if (promise) return this.wait(place, replacedBy, value, promise);
+      if (!this.state.iterateIn && isOpaque(value)) return this.leaf(place, value);
+    } else if (this.isForText && !replacedBy && this.#hasToJson(place, value)) {
+      const result = (value as { toJSON(key: string): unknown }).toJSON(String(place.key));
+      if (!isObject(result) || !('toJSON' in result)) {
+        return this.encode(place, result, undefined, undefined);
+      }
+      if (!isPlainObject(result)) return this.leaf(place, result);
+      value = result;
+    }
+    this.container(place, value as object, undefined, false);
+  }
+
+  /** A `toJSON` is a method to call, unless a type keeps or refuses functions. */
+  #hasToJson(place: Place, value: object): boolean {
+    if (!('toJSON' in value)) return false;
+    const toJSON: unknown = Object.getOwnPropertyDescriptor(value, 'toJSON')?.value;
+    if (typeof toJSON !== 'function') return false;
+    this.#current = new Place(place, 'toJSON', toJSON, 0, false);
+    const type = this.typeOf(toJSON);
+    this.#current = place;
+    return !type;
+  }
+
+  protected replace(place: Place, type: Type, value: unknown, isAsync: boolean): unknown {
+    const { state } = this;
+    state.type = type.name;
+    state.replaced = true;
+    if (type.isRevivable) place.addName(type.name);
+    if (isAsync) return type.replaceAsync!(value, state);
+    if (type.replace) return type.replace(value, state);
+    if (type.replaceAsync) throw asyncRequired(type.name, 'stringifyAsync or encapsulateAsync');
+    return value;
+  }
+
+  protected wait(
+    place: Place,
+    type: Type | undefined,
+    _marker: object,
+    promise: Promise<unknown>,
+  ): void {
+    const arrival = promise.then(
+      (payload) => void (pending.payload = payload),
+      (error: unknown) => Promise.reject(locate(error, () => this.paths.of(place))),
+    );
+    const pending: Pending = { place, type, payload: undefined, arrival: handled(arrival) };
+    if (refusesPromises(this.options)) {
+      throw asyncRequired(type?.name ?? 'TypesonPromise', 'stringifyAsync or encapsulateAsync');
+    }
+    this.#pending.push(pending);
+  }
+
+  protected reference(place: Place, _value: unknown, first: Place, name: string): void {
+    place.addName(name);
+    place.value = first;
+  }
+
+  protected leaf(place: Place, value: unknown): void {
+    place.write(value);
+    if (value === undefined && !this.isForText && place.parent) {
+      delete (place.parent.value as Fields)[place.key];
+    }
+  }
+
+  /** @param copy A copy of `source` to write into, if the caller has one. */
+  protected container(
+    place: Place,
+    source: object,
+    copy: object | undefined,
+    hasFreshChildren: boolean,
+  ): void {
+    const { state } = this;
+    const iteratesMore =
+      state.iterateIn ||
+      state.iterateUnsetNumeric ||
+      state.addLength ||
+      state.iterateSymbols ||
+      this.options.iterateSymbols;
+    if (iteratesMore) {
+      this.descend(place);
+      return (this.iteration ??= new KeyIteration(this)).expand(place, source);
+    }
+    copy ??= Array.isArray(source) ? copyArray(source) : copyObject(source, this.isForText);
+    place.write(copy);
+    this.#enter(place, copy, hasFreshChildren);
+  }
+
+  protected descend({ depth }: Place): void {
+    if (depth <= this.deepest) return;
+    if (depth > this.#maxDepth) throw limitExceeded('maxDepth', this.#maxDepth);
+    this.deepest = depth;
+  }
+
+  /** Lists the children of a copy that need a visit. */
+  #enter(place: Place, copy: object, areFresh: boolean): void {
+    this.descend(place);
+    const depth = place.depth + 1;
+    let last = place;
+    if (Array.isArray(copy)) {
+      for (let index = 0; index < copy.length; index++) {
+        const child: unknown = copy[index];
+        if (isJsonPrimitive(child) || (child === undefined && !(index in copy))) continue;
+        last = last.insert(new Place(place, index, child, depth, areFresh));
+      }
+      return;
+    }
+    for (const key in copy) {
+      const child = (copy as Fields)[key];
+      if (isJsonPrimitive(child) || !hasOwn(copy, key)) continue;
+      last = last.insert(new Place(place, key, child, depth, areFresh));
+    }
+  }
+}

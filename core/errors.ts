@@ -1,0 +1,78 @@
+import { describePath } from '../platform/key-path.js';
+
+/** Why a call failed. docs/api.md explains each code. */
+export type TypesonErrorCode =
+  | 'ASYNC_REQUIRED'
+  | 'BAD_DOCUMENT'
+  | 'BAD_OPTION'
+  | 'BAD_PAYLOAD'
+  | 'BAD_REFERENCE'
+  | 'BAD_SPEC'
+  | 'BAD_TEXT'
+  | 'CYCLE'
+  | 'LIMIT_EXCEEDED'
+  | 'MISSING_GLOBAL'
+  | 'SYNC_RESULT'
+  | 'UNREGISTERED_TYPE'
+  | 'UNSUPPORTED_VALUE';
+
+/** A failure of the library's own. What a getter, test, replacer or reviver throws is not wrapped. */
+export class TypesonError extends TypeError {
+  /** Why the call failed. */
+  readonly code: TypesonErrorCode;
+  /** The key path of the value at fault: `''` for the root, `undefined` if no value is. */
+  readonly path: string | undefined;
+
+  constructor(
+    code: TypesonErrorCode,
+    message: string,
+    options: { path?: string; cause?: unknown } = {},
+  ) {
+    const { path } = options;
+    super(path === undefined ? message : `At ${describePath(path)}: ${message}`, options);
+    this.code = code;
+    this.path = path;
+  }
+
+  override get name(): string {
+    return 'TypesonError';
+  }
+}
+
+// A registered symbol, because a type and the engine may come from different bundles.
+const AT_PATH = /* @__PURE__ */ Symbol.for('typekeep.atPath');
+
+type Locatable = { [AT_PATH]?: (path: string) => Error } | undefined;
+
+/**
+ * Makes an error for code that does not know its path, such as a replacer. The engine makes it
+ * again with the path; typeson's engine throws it as it is.
+ */
+export function locatable(make: (path?: string) => Error): Error {
+  return Object.defineProperty(make(), AT_PATH, { value: make });
+}
+
+/** Makes a {@link TypesonError} about the value at hand, to which the engine adds the path. */
+export function valueError(code: TypesonErrorCode, message: string, cause?: unknown): Error {
+  return locatable(
+    (path) => new TypesonError(code, message, cause === undefined ? { path } : { path, cause }),
+  );
+}
+
+/** Adds the path to an error from {@link locatable}, and leaves any other alone. */
+export function locate(error: unknown, path: () => string): unknown {
+  return (error as Locatable)?.[AT_PATH]?.(path()) ?? error;
+}
+
+/** The error of a reviver whose payload is not `expected`, such as `'a list'`. */
+export function badPayload(expected: string, cause?: unknown): Error {
+  return valueError('BAD_PAYLOAD', `Expected ${expected}. The document is damaged.`, cause);
+}
+
+/** The error of a synchronous call that meets a type which needs one of the `methods`. */
+export function asyncRequired(type: string, methods: string): Error {
+  return valueError(
+    'ASYNC_REQUIRED',
+    `Sync method requested but async result obtained for "${type}". Use ${methods}.`,
+  );
+}

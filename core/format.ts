@@ -1,0 +1,10 @@
+// The reserved type names of a document. docs/format.md describes them.
+
+/** A second sight of a value. With a number after it, of the payload under so many types. */
+export const REFERENCE = '#';
+
+/** The root of a deep graph: a list of shallow segments, of which the first is the value. */
+export const SEGMENTS = '#segments';
+
+/** The value of an entry in `$types`: one name, or several with the innermost first. */
+export type TypeNames = string | string[];

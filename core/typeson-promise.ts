@@ -1,0 +1,52 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- typeson's signatures use `any` */
+
+/**
+ * A promise that the engine waits for. A native `Promise` from `replace` or `revive` is a value
+ * like any other, so that promises can be a type themselves.
+ */
+export class TypesonPromise<T> {
+  /** Lets copies of this library, and typeson, know each other's class. */
+  static readonly __typeson__type__: string = 'TypesonPromise';
+
+  /** The native promise behind this one. */
+  p: Promise<any>;
+
+  constructor(executor: (resolve: (value: any) => any, reject: (reason?: any) => void) => void) {
+    this.p = new Promise(executor);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'TypesonPromise';
+  }
+
+  then(
+    onFulfilled?: ((value: T) => any) | null,
+    onRejected?: ((reason?: any) => any) | null,
+  ): TypesonPromise<T> {
+    return TypesonPromise.resolve<any>(this.p.then(onFulfilled, onRejected));
+  }
+
+  catch(onRejected: (reason?: any) => void): TypesonPromise<T> {
+    return this.then(null, onRejected);
+  }
+
+  static resolve<T>(value: T): TypesonPromise<T> {
+    return new TypesonPromise((resolve) => resolve(value));
+  }
+
+  static reject<T>(reason: any): TypesonPromise<T> {
+    return new TypesonPromise((_, reject) => reject(reason));
+  }
+
+  static all<T>(promises: any[]): TypesonPromise<T> {
+    return TypesonPromise.resolve<any>(Promise.all(promises));
+  }
+
+  static race<T>(promises: (TypesonPromise<T> | Promise<T> | null)[]): TypesonPromise<T> {
+    return TypesonPromise.resolve<any>(Promise.race(promises));
+  }
+
+  static allSettled<T>(promises: (TypesonPromise<T> | Promise<T> | null)[]): TypesonPromise<T> {
+    return TypesonPromise.resolve<any>(Promise.allSettled(promises));
+  }
+}
