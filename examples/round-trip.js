@@ -1,0 +1,33 @@
+// Writes a rich value as JSON, reads it back, and shows both.
+import { inspect } from 'node:util';
+import { builtin, Typeson } from 'typekeep';
+
+class Customer {
+  constructor(name) {
+    this.name = name;
+    this.orders = new Set();
+  }
+}
+
+const typeson = new Typeson().register([builtin, { Customer }]);
+
+const customer = new Customer('Example Ltd');
+const order = {
+  id: 9007199254740993n,
+  placed: new Date('2026-03-01T09:30:00Z'),
+  customer,
+  quantities: new Map([['tea', 2]]),
+  signature: Uint8Array.of(202, 254, 186, 190),
+  discount: undefined,
+  lastFailure: Object.assign(new RangeError('Out of stock'), {
+    code: 409,
+    stack: 'RangeError: Out of stock',
+  }),
+};
+customer.orders.add(order);
+
+const text = typeson.stringify(order, null, 2);
+const copy = typeson.parse(text);
+
+console.log(`The document:\n${text}\n\nRead back:\n${inspect(copy, { depth: null })}\n`);
+console.log('The cycle closes on the copy:', copy.customer.orders.has(copy));

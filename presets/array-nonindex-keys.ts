@@ -1,0 +1,7 @@
+import type { Preset } from '../core/spec.js';
+import { holes, irregularArrays } from '../types/support/arrays.js';
+
+/** Keeps the named keys and the holes of arrays. */
+export const arrayNonindexKeys: Preset = [irregularArrays, holes];
+
+export default arrayNonindexKeys;

@@ -1,0 +1,24 @@
+import { defineType } from '../core/define-type.js';
+import type { TypeSpecSet } from '../core/spec.js';
+import { isArrayBuffer, isSharedArrayBuffer } from '../platform/brands.js';
+import type { Fields } from '../platform/objects.js';
+import { readBuffer, writeBuffer } from './support/buffer-table.js';
+import { fieldsOf } from './support/payload.js';
+
+/** Keeps ArrayBuffers as base64, resizable ones too. Of a SharedArrayBuffer it keeps a copy. */
+export const arraybuffer: TypeSpecSet = {
+  arraybuffer: defineType<ArrayBufferLike, Fields | string>({
+    matches: ['ArrayBuffer', 'SharedArrayBuffer'],
+    test: (value) => isArrayBuffer(value) || isSharedArrayBuffer(value),
+    freshLevels: 1,
+    replace: (buffer, state) => writeBuffer(buffer, buffer, 's', state),
+    revive(payload, state) {
+      // Older releases wrote the base64 alone.
+      const fields = typeof payload === 'string' ? { s: payload } : payload;
+      return readBuffer(fieldsOf(fields, 'the bytes of a buffer'), 's', state);
+    },
+    formerly: { ArrayBuffer: {} },
+  }),
+};
+
+export default arraybuffer;

@@ -1,0 +1,32 @@
+import { defineType } from '../core/define-type.js';
+import type { TypeSpecSet } from '../core/spec.js';
+import { isMap } from '../platform/brands.js';
+import { actsAs } from './support/collections.js';
+import { check } from './support/payload.js';
+
+type AnyMap = Map<unknown, unknown>;
+
+/** Keeps Maps, as a list of `[key, value]`. */
+export const map: TypeSpecSet = {
+  map: defineType<AnyMap, unknown[][]>({
+    matches: ['Map'],
+    test: (value): value is AnyMap => isMap(value) || actsAs(value, Map),
+    freshLevels: 2,
+    replace(value) {
+      const entries: unknown[][] = [];
+      value.forEach((member, key) => entries.push([key, member]));
+      return entries;
+    },
+    create: () => new Map(),
+    fill(value, entries) {
+      check(Array.isArray(entries), 'the entries of a Map');
+      for (const entry of entries) {
+        check(Array.isArray(entry) && entry.length === 2, 'the entries of a Map');
+        value.set(entry[0], entry[1]);
+      }
+    },
+    formerly: { Map: {} },
+  }),
+};
+
+export default map;

@@ -1,0 +1,24 @@
+import { defineType } from '../core/define-type.js';
+import type { TypeSpecSet } from '../core/spec.js';
+import { isRegExp } from '../platform/brands.js';
+import { check, construct, fieldsOf } from './support/payload.js';
+
+const EXPECTED = 'the source and flags of a RegExp';
+
+/** Keeps the source and flags of regular expressions. As on the platform, `lastIndex` is reset. */
+export const regexp: TypeSpecSet = {
+  regexp: defineType<RegExp, { source: string; flags: string }>({
+    matches: ['RegExp'],
+    test: isRegExp,
+    freshLevels: 1,
+    replace: ({ source, flags }) => ({ source, flags }),
+    revive(payload) {
+      const { source, flags } = fieldsOf(payload, EXPECTED);
+      check(typeof source === 'string' && typeof flags === 'string', EXPECTED);
+      return construct(EXPECTED, () => new RegExp(source, flags));
+    },
+    formerly: { RegExp: {} },
+  }),
+};
+
+export default regexp;

@@ -1,0 +1,34 @@
+import { badPayload, valueError } from '../../core/errors.js';
+import { getGlobal, isPlainObject, type Fields } from '../../platform/objects.js';
+
+/** Throws `BAD_PAYLOAD` unless a payload is as `expected` says, such as `'a list'`. */
+export function check(condition: unknown, expected: string): asserts condition {
+  if (!condition) throw badPayload(expected);
+}
+
+/** Gives a payload that is a plain object, and refuses any other. */
+export function fieldsOf(payload: unknown, expected: string): Fields {
+  check(isPlainObject(payload), expected);
+  return payload as Fields;
+}
+
+/** Tells whether a value is a whole number, 0 or more. */
+export function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
+}
+
+/** Runs a platform constructor on a payload, and turns its refusal into `BAD_PAYLOAD`. */
+export function construct<Value>(expected: string, make: () => Value): Value {
+  try {
+    return make();
+  } catch (cause) {
+    throw badPayload(expected, cause);
+  }
+}
+
+/** Gives a global that a document needs. `name` is always the type's own, never the document's. */
+export function requireGlobal<Value>(name: string, remedy = 'Load a polyfill for it.'): Value {
+  const value = getGlobal<Value>(name);
+  if (value) return value;
+  throw valueError('MISSING_GLOBAL', `This runtime has no ${name}. ${remedy}`);
+}

@@ -1,0 +1,21 @@
+import { defineType } from '../core/define-type.js';
+import type { TypeSpecSet } from '../core/spec.js';
+import { markerOf } from '../core/markers.js';
+import { isOrdinaryObject } from '../platform/brands.js';
+import { isObject, type Fields } from '../platform/objects.js';
+import { fieldsOf } from './support/payload.js';
+
+/** Turns instances of unregistered classes into plain objects. Register it first, as the last resort. */
+export const userObject: TypeSpecSet = {
+  userObject: defineType<Fields, Fields>({
+    matches: ['object'],
+    test: (value): value is Fields =>
+      isObject(value) && isOrdinaryObject(value) && markerOf(value) !== 'TypesonPromise',
+    freshLevels: 1,
+    replace: (instance) => ({ ...instance }),
+    create: (payload) => fieldsOf(payload, 'an object'),
+    fill() {},
+  }),
+};
+
+export default userObject;
