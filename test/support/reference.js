@@ -1,13 +1,3 @@
-// The published typeson-registry, which on Node 20 lacks only this method of the language.
-const iteratorPrototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-if (!iteratorPrototype.toArray) {
-  Object.defineProperty(iteratorPrototype, 'toArray', {
-    writable: true,
-    configurable: true,
-    value() {
-      return [...this];
-    },
-  });
-}
+import './iterator-to-array.js';
 
 export * as theirs from 'typeson-registry';
