@@ -1,0 +1,61 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- as `JSON.parse`, these give `any` */
+import type { JsonReviver } from './core/decode/decode.js';
+import type { TextInput } from './core/decode/text-input.js';
+import type { JsonReplacer, JsonSpace } from './core/encode/text.js';
+import type { TypesonOptions } from './core/options.js';
+import { Typeson } from './core/typeson.js';
+import { standard } from './presets/standard.js';
+
+let instance: Typeson | undefined;
+
+/** Made at the first call, so that importing the package does no work. */
+function typeson(): Typeson {
+  return (instance ??= new Typeson().register(standard));
+}
+
+/**
+ * Writes a value as JSON text that keeps its types and cycles, with the `standard` preset.
+ *
+ * @throws {TypesonError} `UNSUPPORTED_VALUE` for a function, a symbol or an unknown host object,
+ *   and `ASYNC_REQUIRED` for a value that needs {@link stringifyAsync}, such as a Blob in Node.
+ * @example
+ * parse(stringify({ at: new Date(5) })).at.getTime(); // 5
+ */
+export function stringify(
+  value: unknown,
+  replacer?: JsonReplacer,
+  space?: JsonSpace,
+  options?: TypesonOptions,
+): string {
+  return typeson().stringifySync(value, replacer, space, options);
+}
+
+/** As {@link stringify}, and also reads Blobs, keys and video frames wherever it runs. */
+export function stringifyAsync(
+  value: unknown,
+  replacer?: JsonReplacer,
+  space?: JsonSpace,
+  options?: TypesonOptions,
+): Promise<string> {
+  return typeson().stringifyAsync(value, replacer, space, options);
+}
+
+/**
+ * Reads a document from text or bytes, with the `standard` preset.
+ *
+ * @throws {SyntaxError} If the text is not JSON.
+ * @throws {TypesonError} If the document is damaged, names a type that the preset or the runtime
+ *   lacks, or holds a CryptoKey, which needs {@link parseAsync}.
+ */
+export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
+  return typeson().parseSync(text, reviver, options);
+}
+
+/** As {@link parse}, and also imports CryptoKeys. */
+export function parseAsync(
+  text: TextInput,
+  reviver?: JsonReviver,
+  options?: TypesonOptions,
+): Promise<any> {
+  return typeson().parseAsync(text, reviver, options);
+}

@@ -1,0 +1,26 @@
+import type { TypeSpecSet } from '../core/spec.js';
+import { blobSpec } from './support/blob-spec.js';
+import { check, requireGlobal } from './support/payload.js';
+import { defineAttribute } from './support/web-type.js';
+
+const EXPECTED = 'the name and time of a File';
+
+/** Keeps Files, with their name and time. Writing one in Node needs an `Async` method. */
+export const file: TypeSpecSet = {
+  file: blobSpec<File>('File', {
+    describe: ({ name, lastModified, webkitRelativePath }) =>
+      webkitRelativePath ? { name, lastModified, webkitRelativePath } : { name, lastModified },
+    create(bytes, type, { name, lastModified, webkitRelativePath = '' }) {
+      check(typeof name === 'string' && typeof webkitRelativePath === 'string', EXPECTED);
+      check(typeof lastModified === 'number' && Number.isFinite(lastModified), EXPECTED);
+      const created = new (requireGlobal<typeof File>('File'))([bytes], name, {
+        type,
+        lastModified,
+      });
+      if (webkitRelativePath) defineAttribute(created, 'webkitRelativePath', webkitRelativePath);
+      return created;
+    },
+  }),
+};
+
+export default file;

@@ -1,0 +1,8 @@
+import type { TypeSpecSet } from '../../core/spec.js';
+import { errorSpec, errorSubclassSpecs, writeBareError } from './error-spec.js';
+
+/** The error types, leaving out an error's extra fields as the structured clone algorithm does. */
+export const bareErrors: TypeSpecSet = {
+  error: errorSpec(writeBareError),
+  ...errorSubclassSpecs(writeBareError),
+};

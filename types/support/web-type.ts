@@ -1,0 +1,72 @@
+import { defineType, type TypeDefinition } from '../../core/define-type.js';
+import type { Spec } from '../../core/spec.js';
+import { isObject, type Fields } from '../../platform/objects.js';
+
+/** The remedy for a class that our own polyfills supply. */
+export const OUR_POLYFILLS = 'Call installPolyfills() from typekeep/polyfills.';
+
+/** The remedy for a class that they do not. */
+export const A_STAND_IN = 'Load a polyfill for it, such as the one in typeson-registry/polyfills.';
+
+const interfaceNames = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** The nearest tag that Web IDL defined, which a subclass may hide behind a tag of its own. */
+function interfaceNameOf(prototype: object | null): unknown {
+  if (!prototype) return undefined;
+  if (!interfaceNames.has(prototype)) {
+    const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag);
+    const isDefined = tag?.writable === false && tag.configurable;
+    interfaceNames.set(
+      prototype,
+      isDefined ? tag.value : interfaceNameOf(Object.getPrototypeOf(prototype)),
+    );
+  }
+  return interfaceNames.get(prototype);
+}
+
+/**
+ * Tells whether a value is of a web interface: native, of another realm, or polyfilled. Only the
+ * tag is common to those, so `members` keep out what merely claims it.
+ */
+export function implementsInterface(
+  value: unknown,
+  name: string,
+  members: readonly string[],
+): boolean {
+  if (!isObject(value)) return false;
+  const tag = (value as Fields)[Symbol.toStringTag];
+  if (tag === undefined) return false;
+  if (tag !== name && interfaceNameOf(Object.getPrototypeOf(value)) !== name) return false;
+  try {
+    return members.every((member) => (value as Fields)[member] !== undefined);
+  } catch {
+    // A native getter refuses an object that only inherits from the prototype.
+    return false;
+  }
+}
+
+/** Makes the spec of a web interface, whose instances have the given `members`. */
+export function webType<Value, Payload = Fields>(
+  name: string,
+  members: readonly string[],
+  hooks: Omit<TypeDefinition<Value, Payload>, 'test' | 'matches'>,
+): Spec {
+  return defineType<Value, Payload>({
+    matches: [name],
+    test: (value): value is Value => implementsInterface(value, name, members),
+    freshLevels: 1,
+    ...hooks,
+  });
+}
+
+/** Copies some attributes of a web object, or some fields of a payload. */
+export function pick(source: object, keys: readonly string[]): Fields {
+  const fields: Fields = {};
+  for (const key of keys) fields[key] = (source as Fields)[key];
+  return fields;
+}
+
+/** Gives an object an attribute that no constructor can set. */
+export function defineAttribute(object: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(object, key, { value, configurable: true });
+}
