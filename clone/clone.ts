@@ -1,16 +1,30 @@
-import { survives } from '../platform/brands.js';
-import { hasOwn, isObject, type Fields } from '../platform/objects.js';
+import { isObject, type Fields } from '../platform/objects.js';
+import {
+  deepenArray,
+  deepenObject,
+  denseElements,
+  fillMap,
+  fillSet,
+  iterate,
+  type CopyChild,
+} from './contents.js';
 import { copyFields } from './fields.js';
 import { registeredHooks } from './hooks.js';
 import { kindOf } from './kind.js';
 import { keyConverter } from './naming.js';
 import type { CloneOptions } from './options.js';
-import { createShell } from './shells.js';
+import { createCommonShell, createShell } from './shells.js';
 
 /** Deeper objects are filled later from a list, which keeps the call stack short. */
 const MAX_RECURSION = 100;
 
-type Filler = (source: object, copy: object, kind: string) => void;
+type Filler<Copy> = (source: never, copy: Copy, copyChild: CopyChild) => void;
+
+function cloneKindOf(source: object): string {
+  const kind = isObject(source) ? kindOf(source) : 'Function';
+  // An error class that is written as a function has no brand.
+  return kind === 'Object' && source instanceof Error ? 'Error' : kind;
+}
 
 /**
  * Makes a faithful deep copy: prototypes, symbol keys, cycles, shared objects and fields set on
@@ -31,17 +45,18 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     ? keyConverter(settings.sourceNamingStyle, settings.targetNamingStyle)
     : undefined;
   const copies = new Map<unknown, unknown>();
-  const postponed: (() => void)[] = [];
+  const postponed: [filler: Filler<never>, source: object, copy: unknown][] = [];
   let depth = 0;
 
+  /** Copies a child and finishes whatever that postponed. */
   function copyWhole<Child>(child: Child): Child {
-    const othersPostponed = postponed.length;
-    const outerDepth = depth;
-    const copy = copyChild(child);
-    depth = 0;
-    while (postponed.length > othersPostponed) postponed.pop()!();
-    depth = outerDepth;
-    return copy;
+    const others = postponed.length;
+    const result = copyChild(child);
+    while (postponed.length > others) {
+      const [filler, source, copy] = postponed.pop()!;
+      filler(source as never, copy as never, copyChild);
+    }
+    return result;
   }
 
   function copyChild<Child>(child: Child, key?: PropertyKey): Child {
@@ -52,120 +67,79 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     ) as Child;
   }
 
-  function fill<Copy extends object>(source: object, copy: Copy, filler: Filler, kind = ''): Copy {
+  function fill<Copy>(source: object, copy: Copy, filler?: Filler<Copy>): Copy {
     copies.set(source, copy);
-    if (depth++ < MAX_RECURSION) filler(source, copy, kind);
-    else postpone(source, copy, filler, kind);
-    depth--;
+    if (filler) {
+      if (depth++ < MAX_RECURSION) filler(source as never, copy, copyChild);
+      else postponed.push([filler, source, copy]);
+      depth--;
+    }
     return copy;
   }
 
-  function postpone(source: object, copy: object, filler: Filler, kind: string): void {
-    postponed.push(() => filler(source, copy, kind));
+  function copyObject(source: object, key: PropertyKey = ''): unknown {
+    const prototype = Object.getPrototypeOf(source);
+    return (
+      (hooks.length ? askHooks(source, prototype) : undefined) ??
+      (options ? undefined : copyCommon(source, prototype)) ??
+      copyAny(source, prototype, key)
+    );
   }
 
-  function askHooks(source: object): unknown {
-    for (const hook of hooks) {
+  function askHooks(source: object, prototype: object | null): unknown {
+    for (const hook of isObject(source) ? hooks : []) {
       const copy = hook(
         {
-          constructor: Object.getPrototypeOf(source)?.constructor,
+          constructor: prototype?.constructor,
           clone: copyWhole,
           fill: (shell, addChildren) => fill(source, shell, () => addChildren(copyChild)),
         },
         source,
         settings,
       );
-      if (copy != null) return copies.set(source, copy) && copy;
+      if (copy != null) return fill(source, copy);
     }
   }
 
-  function copyObject(source: object, key: PropertyKey = ''): unknown {
-    const hooked = hooks.length && isObject(source) ? askHooks(source) : undefined;
-    if (hooked !== undefined) return hooked;
+  /** The short way, for what most data is made of. It reads no descriptors. */
+  function copyCommon(source: object, prototype: object | null): unknown {
+    if (Array.isArray(source)) {
+      const elements = prototype === Array.prototype ? denseElements(source) : undefined;
+      return elements && fill(source, elements, deepenArray);
+    }
+    const shell = createCommonShell(source, prototype);
+    if (shell) {
+      const filler =
+        prototype === Map.prototype ? fillMap : prototype === Set.prototype ? fillSet : undefined;
+      return fill(source, shell, filler);
+    }
+    // The tag tells a literal from `Math` and from an `arguments` object.
+    if (
+      prototype === Object.prototype &&
+      Object.prototype.toString.call(source) === '[object Object]'
+    ) {
+      return fill(source, { ...source }, deepenObject);
+    }
+    if (cloneKindOf(source) !== 'Object') return;
+    return fill(source, Object.setPrototypeOf({ ...source }, prototype), deepenObject);
+  }
+
+  function copyAny(source: object, prototype: object | null, key: PropertyKey): unknown {
     if (settings.useToJSON && !(settings.skipRootToJSON && source === value)) {
       const { toJSON } = source as Fields;
       if (typeof toJSON === 'function') return toJSON.call(source, key);
     }
-    const prototype = Object.getPrototypeOf(source);
-    let kind =
-      prototype === Object.prototype
-        ? 'Object'
-        : prototype === Map.prototype
-          ? 'Map'
-          : prototype === Set.prototype
-            ? 'Set'
-            : typeof source === 'function'
-              ? 'Function'
-              : kindOf(source);
-    if (kind === 'Object' && prototype !== Object.prototype && source instanceof Error)
-      kind = 'Error';
-    let filler = fillShell;
-    let copy: object | undefined;
-    if (!options && kind === 'Object') {
-      copy = { ...source };
-      filler = patchObject;
-    } else if (!options && kind === 'Array' && (copy = denseElements(source as unknown[]))) {
-      filler = patchArray;
-    } else {
-      copy = createShell(source, kind, copyChild);
-    }
-    if (!copy) return source;
-    if (prototype !== Object.getPrototypeOf(copy) && (!settings.pojo || kind === 'Error')) {
-      Object.setPrototypeOf(copy, prototype);
-    }
-    return fill(source, copy, filler, kind);
-  }
-
-  function patchObject(_source: object, copy: object): void {
-    const fields = copy as Fields;
-    for (const key in fields) {
-      if (hasOwn(fields, key)) {
-        const child = fields[key];
-        if (isObject(child)) fields[key] = copyChild(child);
-      }
-    }
-    for (const key of Object.getOwnPropertySymbols(fields)) fields[key] = copyChild(fields[key]);
-  }
-
-  function patchArray(_source: object, copy: object): void {
-    const elements = copy as unknown[];
-    for (let index = 0; index < elements.length; index++) {
-      const child = elements[index];
-      if (isObject(child)) elements[index] = copyChild(child);
-    }
-  }
-
-  function fillShell(source: object, copy: object, kind: string): void {
-    if (kind === 'Map') {
-      readable(source, Map.prototype).forEach.call(source, (child, key) =>
-        Map.prototype.set.call(copy, copyChild(key), copyChild(child)),
-      );
-    } else if (kind === 'Set') {
-      readable(source, Set.prototype).forEach.call(source, (child) =>
-        Set.prototype.add.call(copy, copyChild(child)),
-      );
-    }
-    copyFields(source, copy, kind, copyChild, settings, convertKey);
+    const kind = cloneKindOf(source);
+    const copy = createShell(source, kind, copyChild);
+    // A view is copied by now if a field of its buffer leads back to it.
+    if (!copy || copies.has(source)) return copies.get(source) ?? source;
+    if (!settings.pojo || kind === 'Error') Object.setPrototypeOf(copy, prototype);
+    return fill(source, copy, () => {
+      if (kind === 'Map') fillMap(iterate(source, Map.prototype.entries), copy, copyChild);
+      if (kind === 'Set') fillSet(iterate(source, Set.prototype.values), copy, copyChild);
+      copyFields(source, copy, kind, copyChild, settings, convertKey);
+    });
   }
 
   return copyWhole(value);
-}
-
-/** A subclass may override `forEach`, so the built-in one is used, except on a proxy. */
-function readable<Methods extends { has(key: unknown): boolean }>(
-  source: object,
-  builtin: Methods,
-): Methods {
-  return survives((collection) => builtin.has.call(collection, 0), source)
-    ? builtin
-    : (source as Methods);
-}
-
-/** Gives the elements of an array that has neither holes nor other keys. */
-function denseElements(array: unknown[]): unknown[] | undefined {
-  // `Object.keys` would make a string of each index.
-  const elements = Object.values(array);
-  if (elements.length !== array.length || Object.getOwnPropertySymbols(array).length) return;
-  for (let index = 0; index < elements.length; index++) if (!(index in array)) return;
-  return elements;
 }

@@ -62,8 +62,8 @@ type Uncloneable =
   | symbol
   | AnyFunction
   | { readonly nodeType: number; cloneNode: AnyFunction }
-  | WeakMap<object, unknown>
-  | WeakSet<object>
+  // A weak collection of any parameters. Map and Set fit too, but are looked for first.
+  | { has: AnyFunction; delete: AnyFunction; readonly [Symbol.toStringTag]: string }
   | { readonly [Symbol.toStringTag]: 'WeakRef' | 'FinalizationRegistry' }
   | Promise<unknown>
   | IterableIterator<unknown>
@@ -80,7 +80,8 @@ type IsError<T> = [T, 'stack', IsLiteral<T>] extends [Error, keyof T, false] ? t
 
 /**
  * Whether a member was declared as a method, which lives on a prototype and is dropped, rather than
- * as a field that holds a function. Only a method compares its parameters both ways.
+ * as a field that holds a function. Only a method compares its parameters both ways, so a function
+ * without parameters cannot be told apart, and passes.
  */
 type IsMethod<Member> = [Member] extends [(...args: infer Parameters) => unknown]
   ? ((...args: Parameters & { narrowed: true }) => never) extends Member
@@ -118,7 +119,7 @@ export type Cloneable<T> = unknown extends T
 
 type CloneableMember<T, Key extends keyof T> = Key extends symbol
   ? T[Key]
-  : [IsLiteral<T>, IsMethod<NonNullable<T[Key]>>] extends [false, true]
+  : [IsLiteral<T>, IsMethod<T[Key]>] extends [false, true]
     ? T[Key]
     : Cloneable<T[Key]>;
 

@@ -1,6 +1,6 @@
 import { hasOwn, toStringTag, type Fields } from '../platform/objects.js';
+import type { CopyChild } from './contents.js';
 import type { CloneOptions } from './options.js';
-import type { CopyChild } from './shells.js';
 
 /** A typed array's named keys can only be listed after its indices, which past this exhausts memory. */
 const MAX_LISTED_ELEMENTS = 1e7;
@@ -38,7 +38,7 @@ export function copyFields(
   const keys = ownKeys(source, kind, options);
   let shellKeys: Set<PropertyKey> | undefined;
   for (const key of keys) {
-    // What a shell is born with (`length`, `stack`, a host's private symbols) has its value already.
+    // What a shell is born with (`length`, `lastIndex`, a host's private symbols) has its value already.
     shellKeys ??= new Set(keys.filter((other) => hasOwn(copy, other)));
     const isInShell = shellKeys.has(key);
     let descriptor = Object.getOwnPropertyDescriptor(source, key);
@@ -50,7 +50,7 @@ export function copyFields(
       !isInShell &&
       (kind === 'Array'
         ? !(isNamed && /^\d+$/.test(key))
-        : enumerable || !(kind === 'Error' || kind === 'Function'));
+        : enumerable || !/Error|Exception|Function/.test(kind));
     if (
       isField &&
       (!(enumerable || exact || options.includeNonEnumerable) ||

@@ -1,9 +1,14 @@
 import type { CloneOptions } from './options.js';
 
-/** What a {@link CloneHook} is told about an object, and its means to copy the object's children. */
-export interface CloneHookInfo {
-  /** The constructor of the object's prototype, or `undefined` where there is none. */
-  readonly constructor: unknown;
+/**
+ * What a {@link CloneHook} is told about an object, and its means to copy the object's children.
+ * `constructor` is that of the object's prototype, or `undefined` where there is none.
+ */
+// Unless this is a union, `info.constructor === Money` makes TypeScript narrow `info` to `never`.
+export type CloneHookInfo = CloneHookTools &
+  ({ readonly constructor: object } | { readonly constructor: undefined });
+
+interface CloneHookTools {
   /** Copies a child within the running call, so that shared objects stay shared. */
   clone<Child>(child: Child): Child;
   /**

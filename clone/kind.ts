@@ -23,6 +23,7 @@ export function kindOf(value: object): string {
     } else if (
       // These have no tag of their own, and a user's tag hides their brand.
       kind === 'Object' &&
+      link !== value &&
       /^(Date|RegExp|Error|Number|String|Boolean)$/.test(link.constructor?.name)
     ) {
       return link.constructor.name;

@@ -1,7 +1,7 @@
 // The shim's copies of the language's own objects.
 
 import { typedArrayName } from '../platform/brands.js';
-import { defineOwn } from '../platform/objects.js';
+import { defineOwn, toStringTag } from '../platform/objects.js';
 import { tracksLength } from '../platform/views.js';
 import type { Realm } from './realm.js';
 
@@ -43,4 +43,17 @@ export function measureView(
     read('buffer') as ArrayBuffer,
     (buffer) => realm.create(name ?? 'DataView', buffer, offset, length),
   ];
+}
+
+/** Lists a Map's keys and values in turn, whatever its subclass overrides. Throws if it is no Map. */
+export function flatEntries(map: object): unknown[] {
+  const items: unknown[] = [];
+  Map.prototype.forEach.call(map, (value, key) => items.push(key, value));
+  return items;
+}
+
+export function isModuleNamespace(value: object): boolean {
+  return (
+    !Object.getPrototypeOf(value) && !Object.isExtensible(value) && toStringTag(value) === 'Module'
+  );
 }

@@ -40,16 +40,34 @@ function copyBlob(source: File, realm: Realm): object | undefined {
     : new Builtin([source], { type: read('type') });
 }
 
-/** jsdom has no public way to fill a FileList. Behind each of its objects is one that does the work. */
-function createJsdomFileList(source: object, files: File[]): FileList | undefined {
-  const key = Object.getOwnPropertySymbols(source).find(
+/** jsdom's FileList is a Proxy, and the only one that may be cloned. */
+export function isFileList(proxy: object): boolean {
+  try {
+    return interfaceOf(proxy, 'FileList') !== undefined;
+  } catch {
+    // It has been revoked.
+    return false;
+  }
+}
+
+/** Gives the object that does the work behind one of jsdom's. */
+function jsdomInner<Inner>(wrapper: object | undefined): Inner | undefined {
+  const key = Object.getOwnPropertySymbols(wrapper ?? {}).find(
     ({ description }) => description === 'impl',
   );
-  const inner = (wrapper: object): unknown => key && (wrapper as Fields)[key];
-  const window = (inner(source) as { _globalObject?: Window } | undefined)?._globalObject;
-  if (!window?.document || !files.every(inner)) return undefined;
-  const list = Object.assign(window.document.createElement('input'), { type: 'file' }).files!;
-  for (const file of files) (inner(list) as unknown[]).push(inner(file));
+  return key && ((wrapper as Fields)[key] as Inner);
+}
+
+/** jsdom has no public way to fill a FileList. */
+function createJsdomFileList(files: File[], realm: Realm): FileList | undefined {
+  const document =
+    jsdomInner<{ _globalObject?: Window }>(files[0])?._globalObject?.document ??
+    realm.get<Document | undefined>('document');
+  if (!document || !files.every(jsdomInner)) return undefined;
+  const list = Object.assign(document.createElement('input'), { type: 'file' }).files!;
+  const inner = jsdomInner(list);
+  if (!Array.isArray(inner)) return undefined;
+  for (const file of files) inner.push(jsdomInner(file));
   return list;
 }
 
@@ -60,7 +78,7 @@ function copyFileList(source: FileList, realm: Realm, copyChild: (file: File) =>
     for (const file of files) holder.items.add(file);
     return holder.files;
   }
-  const real = createJsdomFileList(source, files) ?? copyNatively(source, realm);
+  const real = createJsdomFileList(files, realm) ?? copyNatively(source, realm);
   if (real) return real;
   // The source is a stand-in, as test libraries make them, and so is its copy.
   const list: object = Object.setPrototypeOf({ ...files }, Object.getPrototypeOf(source));
@@ -94,6 +112,10 @@ export function copyHostObject(
   copyChild: (child: object) => unknown,
 ): object | undefined {
   if (kind === 'Blob') return copyBlob(source as File, realm);
+  if (kind === 'SharedArrayBuffer') {
+    const twin = copyNatively(source, realm);
+    return twin && realm.adopt(twin, kind);
+  }
   if (kind === 'FileList') return copyFileList(source as FileList, realm, copyChild);
   if (kind === 'DOMException') {
     const exception = source as DOMException;

@@ -1,5 +1,4 @@
 import { isArrayBuffer, isSharedArrayBuffer, survives } from '../platform/brands.js';
-import { escapeKeyPathComponent } from '../platform/key-path.js';
 import {
   defineOwn,
   hasOwn,
@@ -12,181 +11,228 @@ import { isDetached, isOutOfBounds } from '../platform/views.js';
 import { copyBuffer } from './buffers.js';
 import { kindOf } from './kind.js';
 import { isProxy } from './native.js';
-import type { Class, Realm } from './realm.js';
-import { copyError, measureView } from './shim-builtins.js';
-import { copyHostObject } from './shim-hosts.js';
+import type { Realm } from './realm.js';
+import { copyError, flatEntries, isModuleNamespace, measureView } from './shim-builtins.js';
+import { currentKey, substitute, type Frame } from './shim-frames.js';
+import { copyHostObject, isFileList } from './shim-hosts.js';
 import { moveAll } from './transfer.js';
 
-/** A container whose children are being copied. */
-interface Frame {
-  /** `'elements'` is an array without holes or named keys, and `'cause'` is an error. */
-  readonly kind: 'fields' | 'elements' | 'Map' | 'Set' | 'cause';
-  readonly source: object;
-  readonly copy: object;
-  /** The keys, or else the children themselves, as they were when the walk arrived. */
-  readonly items: unknown[];
-  readonly parent: Frame | undefined;
-  /** The index of the next item. */
-  next: number;
-}
+/** Deep enough for most data, and shallow enough for a caller that has used much of the stack. */
+const MAX_RECURSION = 100;
 
-function currentKey({ kind, items, next }: Frame): string {
-  const index = next - 1;
-  if (kind === 'fields') return escapeKeyPathComponent(items[index] as string);
-  if (kind === 'Map') return `${index >> 1}.${index & 1}`;
-  return kind === 'cause' ? kind : `${index}`;
-}
+/** About as many checked stores as cost the same as one look at all of `Object.prototype`. */
+const CAREFUL_STORES = 200;
 
-/** Puts moved objects in the places that their sources have held, keeping the order of entries. */
-function substitute({ kind, copy }: Frame, moved: Map<unknown, unknown>): void {
-  const resolve = (child: unknown): unknown => moved.get(child) ?? child;
-  if (kind === 'Map' || kind === 'Set') {
-    const collection = copy as Map<unknown, unknown> & Set<unknown>;
-    const entries = [...collection.entries()];
-    collection.clear();
-    for (const [key, child] of entries) {
-      if (kind === 'Map') collection.set(resolve(key), resolve(child));
-      else collection.add(resolve(key));
-    }
-  } else {
-    const fields = copy as Fields;
-    for (const key of kind === 'cause' ? [kind] : Object.keys(copy))
-      fields[key] = resolve(fields[key]);
-  }
+/** Tells whether assignment can shadow each key of a prototype, `__proto__` aside. */
+function isAssignable(prototype: object): boolean {
+  return Object.getOwnPropertyNames(prototype).every(
+    (key) => key === '__proto__' || Object.getOwnPropertyDescriptor(prototype, key)!.writable,
+  );
 }
 
 /**
- * One run of HTML's StructuredSerializeWithTransfer and its inverse, in a single pass. Getters must
- * run depth first at any depth, so the walk keeps its own stack, which also gives errors their path.
+ * One run of HTML's StructuredSerializeWithTransfer and its inverse, in a single pass.
+ *
+ * Recursion is quickest, but getters must run depth first at any depth. So the walk can be
+ * interrupted: each level then saves its place as a frame and returns, and `run` resumes the
+ * frames, innermost first. A refusal interrupts it too, since the frames spell the path.
  */
 export class ShimWalk {
   private readonly copies = new Map<object, object>();
-  private readonly Object: Class;
-  private readonly Array: Class<unknown[]>;
-  private top: Frame | undefined = undefined;
+  private readonly isOwnRealm: boolean;
+  private depth = 0;
+  private carefulStores = 0;
+  private mayAssign = false;
+  /** The frames saved so far, innermost first, while the walk is being interrupted. */
+  private interrupted: Frame[] | undefined = undefined;
+  private afterInterruption: ((frames: Frame[]) => void) | undefined = undefined;
   // Nothing may be detached until the walk has succeeded. Until then a transferred object, or a
   // view on one, stands in for its own copy.
   private waitingViews: Map<object, ReturnType<typeof measureView>> | undefined = undefined;
-  private waitingFrames: Set<Frame> | undefined = undefined;
+  private waitingHolders: Map<object, Frame> | undefined = undefined;
 
   constructor(
     private readonly realm: Realm,
     private readonly transferList: Set<object> | undefined,
   ) {
-    this.Object = realm.get('Object');
-    this.Array = realm.get('Array');
+    this.isOwnRealm = realm.global === globalThis;
   }
 
   run(value: unknown): unknown {
     const copy = this.visit(value);
-    for (let frame; (frame = this.top);) {
-      if (frame.kind === 'fields') this.copyFields(frame);
-      else if (frame.kind === 'elements') this.copyElements(frame);
-      else this.copyEntries(frame);
-      if (this.top === frame) this.top = frame.parent;
+    const frames: Frame[] = [];
+    while (this.interrupted || frames.length > 0) {
+      if (this.interrupted) {
+        frames.push(...this.interrupted.reverse());
+        this.afterInterruption?.(frames);
+        this.interrupted = this.afterInterruption = undefined;
+      } else {
+        const frame = frames.pop()!;
+        this.copyChildren(frame.kind, frame.source, frame.copy, frame.items, frame.next);
+      }
     }
     if (!this.transferList) return copy;
     const moved = moveAll(this.transferList, this.realm);
     this.waitingViews?.forEach(([buffer, recreate], view) =>
       moved.set(view, recreate(moved.get(buffer))),
     );
-    this.waitingFrames?.forEach((frame) => substitute(frame, moved));
+    this.waitingHolders?.forEach((frame) => substitute(frame, moved));
     return moved.get(copy) ?? copy;
   }
 
-  // Each of these three returns early when a child has opened a frame of its own.
-
-  private copyFields(frame: Frame): void {
-    const { source, copy, items } = frame;
-    while (frame.next < items.length && this.top === frame) {
-      const key = items[frame.next++] as string;
-      // A getter may have deleted it.
-      if (hasOwn(source, key)) setOwn(copy, key, this.visit((source as Fields)[key]));
-    }
-  }
-
-  private copyElements(frame: Frame): void {
-    const source = frame.source as unknown[];
-    const copy = frame.copy as unknown[];
-    const { length } = frame.items;
-    while (frame.next < length && this.top === frame) {
-      const index = frame.next++;
-      if (index in source) copy[index] = this.visit(source[index]);
-    }
-  }
-
-  private copyEntries(frame: Frame): void {
-    const { kind, copy, items } = frame;
-    while (frame.next < items.length && this.top === frame) {
-      const index = frame.next++;
-      const child = this.visit(items[index]);
-      if (kind === 'Set') (copy as Set<unknown>).add(child);
-      else if (kind === 'cause') defineOwn(copy, kind, child, false);
-      else if (index & 1) (copy as Map<unknown, unknown>).set(items[index - 1], child);
-      // A key's copy waits here for its value.
-      else items[index] = child;
-    }
-  }
-
-  /** Gives the copy of a value. That of a container is still empty, and gets the top frame. */
   private visit(value: unknown): unknown {
     if (isObject(value)) return this.copies.get(value) ?? this.copyObject(value);
-    if (typeof value === 'function') this.refuse('A function');
-    if (typeof value === 'symbol') this.refuse('A symbol');
+    if (typeof value === 'function') return this.refuse('A function');
+    if (typeof value === 'symbol') return this.refuse('A symbol');
     return value;
+  }
+
+  private open(kind: Frame['kind'], source: object, copy: object, items: unknown[]): object {
+    this.copies.set(source, copy);
+    if (this.depth++ < MAX_RECURSION) this.copyChildren(kind, source, copy, items, 0);
+    else this.interrupted = [{ kind, source, copy, items, next: 0 }];
+    this.depth--;
+    return copy;
+  }
+
+  private copyChildren(
+    kind: Frame['kind'],
+    source: object,
+    copy: object,
+    items: unknown[],
+    next: number,
+  ): void {
+    const { length } = items;
+    // Each key is looked up again, because a getter may have deleted it.
+    if (kind === 'fields') {
+      while (next < length && !this.interrupted) {
+        const key = items[next++] as string;
+        if (hasOwn(source, key)) setOwn(copy, key, this.visit((source as Fields)[key]));
+      }
+    } else if (kind === 'elements') {
+      for (; next < length && !this.interrupted; next++) {
+        if (!(next in source)) continue;
+        const child = (source as unknown[])[next];
+        (copy as unknown[])[next] = typeof child === 'number' ? child : this.visit(child);
+      }
+    } else {
+      for (; next < length && !this.interrupted; next++) {
+        const child = this.visit(items[next]);
+        if (kind === 'Set') (copy as Set<unknown>).add(child);
+        else if (kind === 'cause') defineOwn(copy, kind, child, false);
+        else if (next & 1) (copy as Map<unknown, unknown>).set(items[next - 1], child);
+        // A key's copy waits here for its value.
+        else items[next] = child;
+      }
+    }
+    this.interrupted?.push({ kind, source, copy, items, next });
   }
 
   private copyObject(source: object): object {
     if (this.transferList?.has(source)) return this.wait(source);
-    if (isProxy(source)) this.refuse('A Proxy');
-    if (Array.isArray(source)) {
-      const keys = Object.keys(source);
-      const { length } = source;
-      // Indices come first, so the last key tells whether the others are all indices.
-      const isDense =
-        keys.length === length && (length === 0 || keys[length - 1] === `${length - 1}`);
-      return this.open(isDense ? 'elements' : 'fields', source, new this.Array(length), keys);
-    }
-    if (Object.prototype.toString.call(source) === '[object Object]')
-      return this.openObject(source);
+    if (isProxy(source) && !isFileList(source)) return this.refuse('A Proxy');
+    if (Array.isArray(source)) return this.copyArray(source);
     const prototype = Object.getPrototypeOf(source);
-    const kind =
-      prototype === Map.prototype ? 'Map' : prototype === Set.prototype ? 'Set' : kindOf(source);
-    return this.copyBuiltin(source, kind) ?? this.openObject(source);
+    if (prototype === Map.prototype) return this.copyCollection(source, 'Map');
+    if (prototype === Set.prototype) return this.copyCollection(source, 'Set');
+    // Where no tag can be claimed, the class string is proof.
+    if (prototype === Object.prototype || !(Symbol.toStringTag in source)) {
+      const classString = Object.prototype.toString.call(source);
+      if (classString === '[object Object]') return this.copyOrdinary(source);
+      if (classString === '[object Date]' && prototype !== Object.prototype)
+        return this.copyDate(source);
+    }
+    return this.copyBuiltin(source, kindOf(source));
   }
 
-  /** Gives `undefined` for an object that proves to be an ordinary one. */
-  private copyBuiltin(source: object, kind: string): object | undefined {
+  private copyOrdinary(source: object): object {
+    const copy = this.isOwnRealm ? {} : this.realm.create('Object');
+    if (this.depth >= MAX_RECURSION) return this.open('fields', source, copy, Object.keys(source));
+    this.copies.set(source, copy);
+    this.depth++;
+    // `for…in` reads a quarter quicker than a list of keys, but cannot be resumed. So after an
+    // interruption it goes on only to list the keys that are left.
+    let rest: string[] | undefined;
+    for (const key in source) {
+      if (!hasOwn(source, key)) continue;
+      if (rest) {
+        rest.push(key);
+      } else {
+        this.store(copy, key, this.visit((source as Fields)[key]));
+        if (this.interrupted) rest = [key];
+      }
+    }
+    this.depth--;
+    if (rest) this.interrupted!.push({ kind: 'fields', source, copy, items: rest, next: 1 });
+    return copy;
+  }
+
+  /** Asking each key whether it is inherited costs a fifth of a large walk, so that asks only once. */
+  private store(copy: object, key: string, child: unknown): void {
+    if (this.mayAssign && key !== '__proto__') {
+      (copy as Fields)[key] = child;
+    } else {
+      setOwn(copy, key, child);
+      if (++this.carefulStores === CAREFUL_STORES)
+        this.mayAssign = isAssignable(this.realm.get('Object').prototype);
+    }
+  }
+
+  private copyArray(source: unknown[]): object {
+    const keys = Object.keys(source);
+    const { length } = source;
+    // Indices come first, so the last key tells whether the others are all indices.
+    const isDense =
+      keys.length === length && (length === 0 || keys[length - 1] === `${length - 1}`);
+    const copy = this.isOwnRealm ? new Array(length) : this.realm.create('Array', length);
+    return this.open(isDense ? 'elements' : 'fields', source, copy, keys);
+  }
+
+  private copyDate(source: object): object {
+    const time = Date.prototype.getTime.call(source);
+    return this.keep(source, this.isOwnRealm ? new Date(time) : this.realm.create('Date', time));
+  }
+
+  private copyCollection(source: object, kind: 'Map' | 'Set'): object {
+    let items: unknown[];
+    try {
+      items = kind === 'Map' ? flatEntries(source) : [...Set.prototype.values.call(source)];
+    } catch {
+      // What works as a collection without being one would silently lose its entries.
+      const works = survives((collection: Set<unknown>) => collection.size, source);
+      return works ? this.refuse('A Proxy') : this.copyOrdinary(source);
+    }
+    const copy = !this.isOwnRealm
+      ? this.realm.create(kind)
+      : kind === 'Map'
+        ? new Map()
+        : new Set();
+    return this.open(kind, source, copy, items);
+  }
+
+  /** An object that only claims its kind, such as `Object.create(Date.prototype)`, is ordinary. */
+  private copyBuiltin(source: object, kind: string): object {
     const { realm } = this;
     switch (kind) {
       case 'Object':
-        if (
-          toStringTag(source) === 'Module' &&
-          !Object.getPrototypeOf(source) &&
-          !Object.isExtensible(source)
-        ) {
-          this.refuse('A module namespace');
-        }
-        return undefined;
+        if (isModuleNamespace(source)) return this.refuse('A module namespace');
+        break;
       case 'Map':
       case 'Set':
-        return this.openCollection(source, kind);
+        return this.copyCollection(source, kind);
       case 'Date':
+        if (!survives((date) => Date.prototype.getTime.call(date), source)) break;
+        return this.copyDate(source);
       case 'Number':
       case 'String':
       case 'Boolean':
       case 'BigInt': {
-        const Builtin = realm.get(kind);
-        let primitive: unknown;
-        try {
-          primitive = Builtin.prototype.valueOf.call(source);
-        } catch {
-          return undefined;
-        }
-        const box = this.Object as ObjectConstructor;
-        return this.keep(source, kind === 'Date' ? new Builtin(primitive) : box(primitive));
+        const unbox = (box: object): unknown => realm.get(kind).prototype.valueOf.call(box);
+        if (!survives(unbox, source)) break;
+        return this.keep(source, realm.get<ObjectConstructor>('Object')(unbox(source)));
       }
       case 'RegExp':
+        if (!survives((regexp) => Reflect.get(RegExp.prototype, 'source', regexp), source)) break;
         return this.keep(source, realm.create(kind, source));
       case 'Error': {
         const copy = copyError(source as Error, realm);
@@ -194,63 +240,39 @@ export class ShimWalk {
         return this.open('cause', source, copy, cause && 'value' in cause ? [cause.value] : []);
       }
       case 'ArrayBuffer':
-        if (!isArrayBuffer(source)) return undefined;
-        if (isDetached(source)) this.refuse('A detached ArrayBuffer');
+        if (!isArrayBuffer(source)) break;
+        if (isDetached(source)) return this.refuse('A detached ArrayBuffer');
         return this.keep(source, copyBuffer(source, realm.get(kind)));
-      case 'SharedArrayBuffer': {
-        if (!isSharedArrayBuffer(source)) return undefined;
+      case 'SharedArrayBuffer':
+        if (!isSharedArrayBuffer(source)) break;
         // Only the platform can make a second object on the same memory.
-        if (!realm.native) return source;
-        return this.keep(source, realm.adopt(this.copyHost(source, kind), kind));
-      }
+        return realm.native ? this.copyHost(source, kind) : source;
       case 'View':
         return this.copyView(source as ArrayBufferView);
       default:
         // `Math` and `Promise.prototype` carry a tag, but have no internal state.
-        if (hasOwn(source, Symbol.toStringTag) && !('globalThis' in source)) return undefined;
-        return this.keep(source, this.copyHost(source, kind));
+        if (hasOwn(source, Symbol.toStringTag) && !('globalThis' in source)) break;
+        return this.copyHost(source, kind);
     }
+    return this.copyOrdinary(source);
   }
 
   private copyHost(source: object, kind: string): object {
-    return (
-      copyHostObject(source, kind, this.realm, (child) => this.visit(child)) ??
-      this.refuse(`An object of type ${toStringTag(source)}`)
-    );
+    const copy = copyHostObject(source, kind, this.realm, (child) => this.visit(child));
+    return copy ? this.keep(source, copy) : this.refuse(`An object of type ${toStringTag(source)}`);
   }
 
   private copyView(view: ArrayBufferView): object {
     if (this.waitingViews?.has(view)) return this.wait(view);
-    if (isOutOfBounds(view)) this.refuse('A detached or out-of-bounds view');
+    if (isOutOfBounds(view)) return this.refuse('A detached or out-of-bounds view');
     const measures = measureView(view, this.realm);
     const [buffer, recreate] = measures;
-    if (!this.transferList?.has(buffer)) return this.keep(view, recreate(this.visit(buffer)));
-    (this.waitingViews ??= new Map()).set(view, measures);
-    return this.wait(view);
-  }
-
-  private openObject(source: object): object {
-    const copy = this.Object === Object ? {} : new this.Object();
-    return this.open('fields', source, copy, Object.keys(source));
-  }
-
-  private openCollection(source: object, kind: 'Map' | 'Set'): object | undefined {
-    const items: unknown[] = [];
-    try {
-      if (kind === 'Map')
-        Map.prototype.forEach.call(source, (child, key) => items.push(key, child));
-      else Set.prototype.forEach.call(source, (child) => items.push(child));
-    } catch {
-      // What works as a collection without being one would silently lose its entries.
-      if (survives((collection: Set<unknown>) => collection.size, source)) this.refuse('A Proxy');
-      return undefined;
+    if (this.transferList?.has(buffer)) {
+      (this.waitingViews ??= new Map()).set(view, measures);
+      return this.wait(view);
     }
-    return this.open(kind, source, new (this.realm.get(kind))(), items);
-  }
-
-  private open(kind: Frame['kind'], source: object, copy: object, items: unknown[]): object {
-    if (items.length > 0) this.top = { kind, source, copy, items, parent: this.top, next: 0 };
-    return this.keep(source, copy);
+    const bufferCopy = this.visit(buffer) as object;
+    return this.interrupted ? bufferCopy : this.keep(view, recreate(bufferCopy));
   }
 
   private keep(source: object, copy: object): object {
@@ -258,14 +280,24 @@ export class ShimWalk {
     return copy;
   }
 
+  private interrupt(afterwards: (frames: Frame[]) => void): void {
+    this.interrupted = [];
+    this.afterInterruption = afterwards;
+  }
+
   private wait(source: object): object {
-    if (this.top) (this.waitingFrames ??= new Set()).add(this.top);
+    this.interrupt((frames) => {
+      const holder = frames.at(-1);
+      if (holder) (this.waitingHolders ??= new Map()).set(holder.copy, holder);
+    });
     return source;
   }
 
-  private refuse(what: string): never {
-    const keys: string[] = [];
-    for (let frame = this.top; frame; frame = frame.parent) keys.push(currentKey(frame));
-    throw this.realm.refusal(what, keys.reverse().join('.'));
+  /** Ends the walk with a DataCloneError. What it returns only fills a slot until then. */
+  private refuse(what: string): object {
+    this.interrupt((frames) => {
+      throw this.realm.refusal(what, frames.map(currentKey).join('.'));
+    });
+    return {};
   }
 }

@@ -10,6 +10,11 @@ import type { Class, Realm } from './realm.js';
 const NEVER_TRANSFERABLE =
   /^(Array|View|SharedArrayBuffer|Function|Map|Set|Date|RegExp|Error|Number|String|Boolean|Blob)$/;
 
+const WASM_PAGE_SIZE = 65536;
+
+/** The object that takes the place of each transferred one. */
+type Moved = Map<unknown, unknown>;
+
 function refuseEntry(realm: Realm, index: number, problem: string): Error {
   return realm.refusal(`Entry ${index} of the transfer list ${problem}, so the value`);
 }
@@ -45,16 +50,62 @@ export function readTransferList(options: unknown, realm: Realm): Set<object> | 
  * entries before it looks for duplicates, so listing one twice finds it out and detaches nothing.
  */
 function isPinned(buffer: object, native: NativeClone): boolean {
-  return survives(() => native(0, { transfer: [buffer, buffer] as never[] }), buffer);
+  const acceptsTwice = (entry: object): boolean =>
+    survives(() => native(0, { transfer: [entry, entry] as never[] }), entry);
+  // Later engines refuse such a buffer themselves, and one that lets duplicates by would detach it.
+  return (
+    !('transfer' in ArrayBuffer.prototype) &&
+    !acceptsTwice(new ArrayBuffer(1)) &&
+    acceptsTwice(buffer)
+  );
 }
 
-function moveWithoutNative(entries: object[], realm: Realm): unknown[] {
+/** Lets the platform judge a list. The clone is cut short before anything is detached. */
+function rehearse(entries: object[], native: NativeClone): void {
+  const stop = {
+    get now(): never {
+      throw stop;
+    },
+  };
+  try {
+    native(stop, { transfer: entries as never[] });
+  } catch (error) {
+    if (error !== stop) throw error;
+  }
+}
+
+/**
+ * Chromium finds a port already moved, or a buffer that is WebAssembly's memory, only after it has
+ * detached others. So what can still fail is moved first, by itself.
+ */
+function moveNatively(entries: object[], native: NativeClone, realm: Realm): Moved {
+  const riskOf = (entry: object): number =>
+    !isArrayBuffer(entry) ? 2 : entry.byteLength % WASM_PAGE_SIZE === 0 ? 1 : 0;
+  const groups = [2, 1, 0]
+    .map((risk) => entries.filter((entry) => riskOf(entry) === risk))
+    .filter((group) => group.length > 0);
+  const moved: Moved = new Map();
+  try {
+    if (groups.length > 1) rehearse(entries, native);
+    for (const group of groups) {
+      const copies = native(group, { transfer: group as never[] }) as unknown[];
+      group.forEach((entry, index) => moved.set(entry, copies[index]));
+    }
+  } catch (error) {
+    throw realm.refusal(
+      `The transfer list was refused (${(error as Error).message}), so the value`,
+    );
+  }
+  return moved;
+}
+
+function moveWithoutNative(entries: object[], realm: Realm): Moved {
   const host = entries.findIndex((entry) => !isArrayBuffer(entry));
   if (host >= 0) throw refuseEntry(realm, host, 'is not transferable here');
   const { transfer } = ArrayBuffer.prototype as Partial<ArrayBuffer>;
   const Channel = realm.get<Class<MessageChannel> | undefined>('MessageChannel');
   if (!transfer && !Channel) throw refuseEntry(realm, 0, 'cannot be detached on this platform');
-  return (entries as ArrayBuffer[]).map((buffer, index) => {
+  const pairs = (entries as ArrayBuffer[]).map((buffer, index) => {
     let moved: ArrayBuffer | undefined;
     survives(() => {
       if (transfer) return (moved = transfer.call(buffer));
@@ -64,12 +115,13 @@ function moveWithoutNative(entries: object[], realm: Realm): unknown[] {
       port1.close();
     }, buffer);
     if (!isDetached(buffer)) throw refuseEntry(realm, index, 'cannot be detached');
-    return moved;
+    return [buffer, moved] as const;
   });
+  return new Map(pairs);
 }
 
-/** Detaches every entry, and gives the object that takes the place of each. */
-export function moveAll(list: Set<object>, realm: Realm): Map<unknown, unknown> {
+/** Detaches every entry of a transfer list. */
+export function moveAll(list: Set<object>, realm: Realm): Moved {
   const entries = [...list];
   const { native } = realm;
   // Platforms can fail halfway through a list, so whatever can be checked is checked first.
@@ -84,22 +136,7 @@ export function moveAll(list: Set<object>, realm: Realm): Map<unknown, unknown> 
       }
     }
   }
-  let moved: unknown[];
-  if (native) {
-    try {
-      moved = native(entries, { transfer: entries as never[] }) as unknown[];
-    } catch (error) {
-      throw realm.refusal(
-        `The transfer list was refused (${(error as Error).message}), so the value`,
-      );
-    }
-  } else {
-    moved = moveWithoutNative(entries, realm);
-  }
-  return new Map(
-    moved.map((copy, index) => [
-      entries[index],
-      isArrayBuffer(copy) ? realm.adopt(copy, 'ArrayBuffer') : copy,
-    ]),
-  );
+  const moved = native ? moveNatively(entries, native, realm) : moveWithoutNative(entries, realm);
+  for (const copy of moved.values()) if (isArrayBuffer(copy)) realm.adopt(copy, 'ArrayBuffer');
+  return moved;
 }

@@ -1,0 +1,55 @@
+// How `clone` fills the commonest containers. Each function takes the source, its unfinished copy,
+// and the means to copy a child.
+
+import { hasOwn, isObject, type Fields } from '../platform/objects.js';
+
+/** Copies a child. The key is for its `toJSON`. */
+export type CopyChild = <Child>(child: Child, key?: PropertyKey) => Child;
+
+/** Deepens a spread copy. Its keys are own already, so assigning runs no setter. */
+export function deepenObject(_source: unknown, copy: Fields, copyChild: CopyChild): void {
+  for (const key in copy) {
+    if (hasOwn(copy, key)) {
+      const child = copy[key];
+      if (isObject(child)) copy[key] = copyChild(child);
+    }
+  }
+  for (const key of Object.getOwnPropertySymbols(copy)) copy[key] = copyChild(copy[key]);
+}
+
+/** Makes a shallow copy of an array that has neither holes nor other keys. */
+export function denseElements(array: unknown[]): unknown[] | undefined {
+  // `Object.keys` would make a string of each index.
+  const elements = Object.values(array);
+  const { length } = elements;
+  if (length !== array.length || Object.getOwnPropertySymbols(array).length) return;
+  // A hole and a named key cancel out in the count.
+  for (let index = 0; index < length; index++) if (!(index in array)) return;
+  return elements;
+}
+
+export function deepenArray(_source: unknown, copy: unknown[], copyChild: CopyChild): void {
+  for (let index = 0; index < copy.length; index++) {
+    const child = copy[index];
+    if (isObject(child)) copy[index] = copyChild(child);
+  }
+}
+
+export function fillMap(entries: Iterable<unknown[]>, copy: object, copyChild: CopyChild): void {
+  for (const entry of entries) {
+    Map.prototype.set.call(copy, copyChild(entry[0]), copyChild(entry[1]));
+  }
+}
+
+export function fillSet(values: Iterable<unknown>, copy: object, copyChild: CopyChild): void {
+  for (const value of values) Set.prototype.add.call(copy, copyChild(value));
+}
+
+/** A subclass may override its iterator, so the built-in one is used, except on a proxy. */
+export function iterate<Item>(collection: object, builtin: () => Iterable<Item>): Iterable<Item> {
+  try {
+    return builtin.call(collection);
+  } catch {
+    return collection as Iterable<Item>;
+  }
+}
