@@ -1,0 +1,176 @@
+import { DOMRectReadOnly, type Rectangle, type RectInit } from '../geometry/rect.js';
+import {
+  COPY,
+  defineInterface,
+  domException,
+  pick,
+  STATE,
+  toByteView,
+  toInteger,
+  type Bytes,
+} from '../support/web-idl.js';
+import { copyPlanes, isRgb, layOut, type PixelFormat, type PlaneLayout } from './planes.js';
+import { toDuration, toTimestamp } from './time.js';
+
+type ColorSpace = Record<'primaries' | 'transfer' | 'matrix', string | null> & {
+  fullRange: boolean | null;
+};
+
+interface VideoFrameInit {
+  format: PixelFormat;
+  codedWidth: number;
+  codedHeight: number;
+  timestamp: number;
+  duration?: number | null;
+  layout?: PlaneLayout[];
+  visibleRect?: RectInit;
+  rotation?: number;
+  flip?: boolean;
+  displayWidth?: number;
+  displayHeight?: number;
+  colorSpace?: Partial<ColorSpace>;
+}
+
+interface CopyOptions {
+  rect?: RectInit;
+  layout?: PlaneLayout[];
+  format?: PixelFormat;
+}
+
+type Open = Required<Omit<VideoFrameInit, 'layout'>> & { visibleRect: Rectangle; data: Uint8Array };
+
+const SRGB = { primaries: 'bt709', transfer: 'iec61966-2-1', matrix: 'rgb', fullRange: true };
+const REC709 = { primaries: 'bt709', transfer: 'bt709', matrix: 'bt709', fullRange: false };
+
+function toColorSpace(init: Partial<ColorSpace>): ColorSpace {
+  const { primaries = null, transfer = null, matrix = null, fullRange = null } = init;
+  const fields = { primaries, transfer, matrix, fullRange };
+  return Object.defineProperty({ ...fields }, 'toJSON', { value: () => ({ ...fields }) });
+}
+
+function wholeOf({ codedWidth, codedHeight }: Pick<Open, 'codedWidth' | 'codedHeight'>): Rectangle {
+  return { x: 0, y: 0, width: codedWidth, height: codedHeight };
+}
+
+function toRectangle(init: RectInit, whole: Rectangle): DOMRectReadOnly {
+  const x = toInteger(init.x ?? 0, 'x');
+  const y = toInteger(init.y ?? 0, 'y');
+  const width = toInteger(init.width, 'width', 1, whole.width - x);
+  return new DOMRectReadOnly(x, y, width, toInteger(init.height, 'height', 1, whole.height - y));
+}
+
+function requireOpen(frame: VideoFrame): Open {
+  if (frame.format === null) throw domException('InvalidStateError', 'The VideoFrame is closed.');
+  return frame[STATE];
+}
+
+function layOutCopy(state: Open, { rect, layout, format }: CopyOptions): ReturnType<typeof layOut> {
+  if (format !== undefined && format !== state.format) {
+    throw domException(
+      'NotSupportedError',
+      `The polyfill cannot convert ${state.format} to ${format}.`,
+    );
+  }
+  return layOut(state.format, toRectangle(rect ?? state.visibleRect, wholeOf(state)), layout);
+}
+
+/** WebCodecs' `VideoFrame`, made from bytes. It cannot be made from an image, or drawn. */
+export class VideoFrame {
+  declare readonly format: PixelFormat | null;
+  declare readonly codedWidth: number;
+  declare readonly codedHeight: number;
+  declare readonly visibleRect: DOMRectReadOnly | null;
+  declare readonly rotation: number;
+  declare readonly flip: boolean;
+  declare readonly displayWidth: number;
+  declare readonly displayHeight: number;
+  declare readonly timestamp: number;
+  declare readonly duration: number | null;
+  declare readonly colorSpace: ColorSpace;
+  /** @internal */
+  declare readonly [STATE]: Open;
+
+  constructor(bytes: Bytes, init: VideoFrameInit) {
+    const source = toByteView(bytes, "The polyfill's source");
+    const { format } = init;
+    const codedWidth = toInteger(init.codedWidth, 'codedWidth', 1);
+    const codedHeight = toInteger(init.codedHeight, 'codedHeight', 1);
+    const whole = wholeOf({ codedWidth, codedHeight });
+    const visibleRect = toRectangle(init.visibleRect ?? whole, whole);
+    // Refuses a visible part that starts inside a sample.
+    layOut(format, visibleRect);
+    const given = layOut(format, whole, init.layout);
+    if (source.length < given.size) throw new TypeError(`The data must have ${given.size} bytes.`);
+    const tight = layOut(format, whole);
+    const data = new Uint8Array(tight.size);
+    copyPlanes(source, given.planes, data, tight.planes);
+    const rotation = (Math.round((init.rotation ?? 0) / 90) & 3) * 90;
+    const { width, height } = visibleRect;
+    const natural = rotation % 180 ? [height, width] : [width, height];
+    const isSized = init.displayWidth !== undefined || init.displayHeight !== undefined;
+    const [displayWidth, displayHeight] = isSized
+      ? [init.displayWidth, init.displayHeight]
+      : natural;
+    this[STATE] = {
+      format,
+      codedWidth,
+      codedHeight,
+      visibleRect,
+      rotation,
+      flip: Boolean(init.flip),
+      displayWidth: toInteger(displayWidth, 'displayWidth', 1),
+      displayHeight: toInteger(displayHeight, 'displayHeight', 1),
+      timestamp: toTimestamp(init.timestamp),
+      duration: toDuration(init.duration),
+      colorSpace: toColorSpace(init.colorSpace ?? (isRgb(format) ? SRGB : REC709)),
+      data,
+    };
+  }
+
+  get codedRect(): DOMRectReadOnly | null {
+    return this.format && DOMRectReadOnly.fromRect(wholeOf(this));
+  }
+
+  allocationSize(options: CopyOptions = {}): number {
+    return layOutCopy(requireOpen(this), options).size;
+  }
+
+  async copyTo(destination: Bytes, options: CopyOptions = {}): Promise<PlaneLayout[]> {
+    const state = requireOpen(this);
+    const { planes, size } = layOutCopy(state, options);
+    const target = toByteView(destination, 'The destination');
+    if (target.length < size) throw new TypeError('The destination is too small.');
+    copyPlanes(state.data, layOut(state.format, wholeOf(state)).planes, target, planes);
+    return planes.map((plane) => pick(plane, ['offset', 'stride']));
+  }
+
+  clone(): VideoFrame {
+    const state = requireOpen(this);
+    return new VideoFrame(state.data, state);
+  }
+
+  close(): void {
+    const sizes = { codedWidth: 0, codedHeight: 0, displayWidth: 0, displayHeight: 0 };
+    Object.assign(this[STATE], sizes, { format: null, visibleRect: null, data: new Uint8Array() });
+  }
+
+  /** @internal */
+  [COPY](): object | undefined {
+    return this.format ? this.clone() : undefined;
+  }
+}
+defineInterface(VideoFrame, 'VideoFrame', {
+  readonly: [
+    'format',
+    'codedWidth',
+    'codedHeight',
+    'visibleRect',
+    'rotation',
+    'flip',
+    'displayWidth',
+    'displayHeight',
+    'timestamp',
+    'duration',
+    'colorSpace',
+  ],
+});
