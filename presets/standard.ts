@@ -1,15 +1,39 @@
 import type { Preset } from '../core/spec.js';
-import { blob } from '../types/blob.js';
-import { file } from '../types/file.js';
-import { refuseUnsupported } from '../types/support/refusals.js';
+import { domexception } from '../types/domexception.js';
+import { formData } from '../types/form-data.js';
+import { gpupipelineerror } from '../types/gpupipelineerror.js';
+import { headers } from '../types/headers.js';
+import { idbkeyrange } from '../types/idbkeyrange.js';
+import { quotaexceedederror } from '../types/quotaexceedederror.js';
+import { refuseOtherExceptions, refuseUnsupported } from '../types/support/refusals.js';
+import { webData } from '../types/support/web-data.js';
 import { temporal } from '../types/temporal.js';
+import { urlSearchParams } from '../types/url-search-params.js';
+import { url } from '../types/url.js';
 import { userObject } from '../types/user-object.js';
+import { webtransporterror } from '../types/webtransporterror.js';
 import { builtin } from './builtin.js';
 
 /**
  * Keeps `builtin`, the web types, the URL family and Temporal. Instances of unregistered classes
  * become plain objects. Functions, symbols and other host objects are refused with their path.
  */
-export const standard: Preset = [refuseUnsupported, userObject, builtin, temporal, blob, file];
+export const standard: Preset = [
+  refuseUnsupported,
+  userObject,
+  builtin,
+  temporal,
+  refuseOtherExceptions,
+  domexception,
+  quotaexceedederror,
+  webtransporterror,
+  gpupipelineerror,
+  webData,
+  idbkeyrange,
+  url,
+  urlSearchParams,
+  headers,
+  formData,
+];
 
 export default standard;

@@ -2,15 +2,14 @@ import type { Preset } from '../core/spec.js';
 import { arraybuffer } from '../types/arraybuffer.js';
 import { bigintObject } from '../types/bigint-object.js';
 import { bigint } from '../types/bigint.js';
-import { blob } from '../types/blob.js';
 import { dataview } from '../types/dataview.js';
 import { date } from '../types/date.js';
-import { file } from '../types/file.js';
 import { map } from '../types/map.js';
 import { primitiveObjects } from '../types/primitive-objects.js';
 import { regexp } from '../types/regexp.js';
 import { set } from '../types/set.js';
 import { bareErrors } from '../types/support/bare-errors.js';
+import { webData } from '../types/support/web-data.js';
 import { typedArrays } from '../types/typed-arrays.js';
 import { undef } from '../types/undef.js';
 import { userObject } from '../types/user-object.js';
@@ -34,8 +33,7 @@ export const structuredCloning: Preset = [
   bigint,
   bigintObject,
   bareErrors,
-  blob,
-  file,
+  webData,
 ];
 
 export default structuredCloning;

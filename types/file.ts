@@ -1,7 +1,7 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import { blobSpec } from './support/blob-spec.js';
 import { check, requireGlobal } from './support/payload.js';
-import { defineAttribute } from './support/web-type.js';
+import { withAttributes } from './support/web-type.js';
 
 const EXPECTED = 'the name and time of a File';
 
@@ -17,8 +17,7 @@ export const file: TypeSpecSet = {
         type,
         lastModified,
       });
-      if (webkitRelativePath) defineAttribute(created, 'webkitRelativePath', webkitRelativePath);
-      return created;
+      return webkitRelativePath ? withAttributes(created, { webkitRelativePath }) : created;
     },
   }),
 };

@@ -1,11 +1,9 @@
-import { asyncRequired } from '../../core/errors.js';
 import type { Spec } from '../../core/spec.js';
-import { TypesonPromise } from '../../core/typeson-promise.js';
 import { toBinaryString } from '../../platform/base64.js';
 import { fromBinaryString, readBlob, readBlobSync } from '../../platform/blob-bytes.js';
 import type { Fields } from '../../platform/objects.js';
 import { check, fieldsOf } from './payload.js';
-import { webType } from './web-type.js';
+import { asyncWriteRequired, later, webType } from './web-type.js';
 
 interface BlobKind<Value> {
   /** The fields of the payload beside the type and the bytes. */
@@ -27,12 +25,10 @@ export function blobSpec<Value extends { type: string }>(
     replace(value) {
       const bytes = readBlobSync(value as unknown as Blob);
       if (bytes) return write(value, bytes);
-      throw asyncRequired(name.toLowerCase(), 'stringifyAsync or encapsulateAsync');
+      throw asyncWriteRequired(name.toLowerCase());
     },
     replaceAsync: (value) =>
-      new TypesonPromise((resolve) =>
-        resolve(readBlob(value as unknown as Blob).then((bytes) => write(value, bytes))),
-      ),
+      later(async () => write(value, await readBlob(value as unknown as Blob))),
     revive(given) {
       const expected = `the type and bytes of a ${name}`;
       const payload = fieldsOf(given, expected);
@@ -42,6 +38,5 @@ export function blobSpec<Value extends { type: string }>(
       check(bytes, expected);
       return create(bytes, type, payload);
     },
-    formerly: { [name]: {} },
   });
 }

@@ -5,15 +5,28 @@ import { markerOf } from '../../core/markers.js';
 import type { Spec, TypeSpecSet } from '../../core/spec.js';
 import { isArrayBuffer, isOrdinaryObject, isSharedArrayBuffer } from '../../platform/brands.js';
 import { dataCloneError } from '../../platform/data-clone-error.js';
-import { isObject, toStringTag } from '../../platform/objects.js';
+import { isObject, toStringTag, type Fields } from '../../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../../platform/views.js';
 import { TYPED_ARRAY_NAMES } from './view-spec.js';
+import { implementsInterface, interfaceNameOf } from './web-type.js';
 
 /** Names a value that must be refused, as the start of a sentence. */
 type Objection = (value: unknown) => string | undefined;
 
 const ANY_KIND = ['function', 'symbol', 'object'];
 const VIEWS = [...TYPED_ARRAY_NAMES, 'DataView'];
+const MEDIA = ['AudioData', 'VideoFrame', 'EncodedAudioChunk', 'EncodedVideoChunk'];
+const EXCEPTIONS = ['DOMException', 'QuotaExceededError', 'WebTransportError', 'GPUPipelineError'];
+
+/** Only a hint: an object with a tag that no type lists meets every test. */
+const OTHER_EXCEPTIONS = ['RTCError', 'OverconstrainedError'];
+
+const EMPTY_STATES: [name: string, key: string, emptyValue: unknown, what: string][] = [
+  ['ImageBitmap', 'width', 0, 'A closed ImageBitmap'],
+  ['VideoFrame', 'codedWidth', 0, 'A closed VideoFrame'],
+  ['AudioData', 'format', null, 'A closed AudioData'],
+  ['CryptoKey', 'extractable', false, 'A CryptoKey that is not extractable'],
+];
 
 function refusal(matches: string[], objection: Objection, toError: (what: string) => Error): Spec {
   return defineType<never, never>({
@@ -44,37 +57,70 @@ const notData: Objection = (value) => {
   return markerOf(value) === 'TypesonPromise' ? undefined : `The ${toStringTag(value)} object`;
 };
 
-const spent: Objection = (value) => {
+/** An RTCError, say, which the `error` type would take without its attributes. */
+const otherException: Objection = (value) => {
+  // Every DOMException inherits the legacy constants.
+  if (!isObject(value) || !('INDEX_SIZE_ERR' in value)) return undefined;
+  const name = interfaceNameOf(Object.getPrototypeOf(value));
+  return typeof name !== 'string' || EXCEPTIONS.includes(name) ? undefined : `The ${name} object`;
+};
+
+/** For a value of a cloneable class: one that has no contents to give. */
+const withoutContents: Objection = (value) => {
   if (ArrayBuffer.isView(value)) {
     return isOutOfBounds(value) ? 'A view on a detached or shrunken buffer' : undefined;
   }
-  return isArrayBuffer(value) && isDetached(value) ? 'A detached ArrayBuffer' : undefined;
+  if (isArrayBuffer(value)) return isDetached(value) ? 'A detached ArrayBuffer' : undefined;
+  for (const [name, key, emptyValue, what] of EMPTY_STATES) {
+    if (implementsInterface(value, name, [key]) && (value as Fields)[key] === emptyValue)
+      return what;
+  }
+  const isImage = implementsInterface(value, 'ImageData', ['data']);
+  return isImage && (value as ImageData).data.length === 0 ? 'A detached ImageData' : undefined;
 };
 
-const notStorable: Objection = (value) =>
-  isSharedArrayBuffer(ArrayBuffer.isView(value) ? value.buffer : value)
-    ? 'Shared memory'
-    : undefined;
+const notStorable: Objection = (value) => {
+  if (ArrayBuffer.isView(value)) value = value.buffer;
+  if (isArrayBuffer(value)) return undefined;
+  if (isSharedArrayBuffer(value)) return 'Shared memory';
+  const name = MEDIA.find((media) => implementsInterface(value, media, ['copyTo']));
+  return name && `The ${name} object`;
+};
 
 /** Refuses what no type takes with a `TypesonError`. It goes first in a preset, to be tried last. */
 export const refuseUnsupported: TypeSpecSet = {
-  checkUnsupportedValue: /* @__PURE__ */ refusal(ANY_KIND, notData, notSupported),
+  checkUnsupportedValue: refusal(ANY_KIND, notData, notSupported),
 };
 
-/** Refuses what no type takes with a `DataCloneError`. It goes first, likewise. */
+/** Refuses the kinds of DOMException that have no type. It goes after the `error` type. */
+export const refuseOtherExceptions: TypeSpecSet = {
+  checkUnsupportedException: refusal(OTHER_EXCEPTIONS, otherException, notSupported),
+};
+
+/** Refuses what no type takes with a `DataCloneError`. It goes first, to be tried last. */
 export const refuseUncloneable: TypeSpecSet = {
-  checkDataCloneException: /* @__PURE__ */ refusal(ANY_KIND, notData, notCloneable),
+  checkDataCloneException: refusal(ANY_KIND, notData, notCloneable),
 };
 
-/** Refuses values of a cloneable class that have lost their contents. It goes after their types. */
-export const refuseSpent: TypeSpecSet = {
-  checkDetachedException: /* @__PURE__ */ refusal(['ArrayBuffer', ...VIEWS], spent, notCloneable),
+/** Refuses with a `DataCloneError` what a type would take, but cannot keep. It goes after them. */
+export const refuseUnreadable: TypeSpecSet = {
+  checkUnreadableException: refusal(
+    [
+      'ArrayBuffer',
+      'ImageData',
+      ...VIEWS,
+      ...EMPTY_STATES.map(([name]) => name),
+      ...OTHER_EXCEPTIONS,
+    ],
+    (value) => withoutContents(value) ?? otherException(value),
+    notCloneable,
+  ),
 };
 
 /** Refuses what the platform sends in messages but does not store. It goes after their types. */
 export const refuseUnstorable: TypeSpecSet = {
-  checkSharedArrayBufferException: /* @__PURE__ */ refusal(
-    ['SharedArrayBuffer', ...VIEWS],
+  checkSharedArrayBufferException: refusal(
+    ['SharedArrayBuffer', ...VIEWS, ...MEDIA],
     notStorable,
     notCloneable,
   ),

@@ -1,0 +1,28 @@
+import type { Spec, TypeSpecSet } from '../core/spec.js';
+import type { Fields } from '../platform/objects.js';
+import { createShape, numbersOf } from './support/geometry.js';
+import { fieldsOf } from './support/payload.js';
+import { pick, webType } from './support/web-type.js';
+
+const KEYS_2D = ['a', 'b', 'c', 'd', 'e', 'f'];
+const KEYS_3D = [1, 2, 3, 4].flatMap((column) => [1, 2, 3, 4].map((row) => `m${column}${row}`));
+
+function matrixSpec(name: string): Spec {
+  const expected = `the 6 or 16 numbers of a ${name}`;
+  return webType<Fields>(name, ['is2D'], {
+    replace: (matrix) => pick(matrix, matrix.is2D ? KEYS_2D : KEYS_3D),
+    revive(given) {
+      const payload = fieldsOf(given, expected);
+      const is3D = KEYS_3D.some((key) => key in payload);
+      return createShape(name, numbersOf(payload, is3D ? KEYS_3D : KEYS_2D, expected));
+    },
+  });
+}
+
+/** Keeps DOMMatrix and DOMMatrixReadOnly, in two dimensions or three. */
+export const dommatrix: TypeSpecSet = {
+  dommatrix: matrixSpec('DOMMatrix'),
+  dommatrixreadonly: matrixSpec('DOMMatrixReadOnly'),
+};
+
+export default dommatrix;

@@ -1,0 +1,10 @@
+import type { TypeSpecSet } from '../core/spec.js';
+import { POINT_KEYS, shapeSpec } from './support/geometry.js';
+
+/** Keeps DOMPoint and DOMPointReadOnly. */
+export const dompoint: TypeSpecSet = {
+  dompoint: shapeSpec('DOMPoint', POINT_KEYS),
+  dompointreadonly: shapeSpec('DOMPointReadOnly', POINT_KEYS),
+};
+
+export default dompoint;

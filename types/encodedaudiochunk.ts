@@ -1,0 +1,7 @@
+import type { TypeSpecSet } from '../core/spec.js';
+import { chunkSpec } from './support/media.js';
+
+/** Keeps EncodedAudioChunks. Their bytes need the `arraybuffer` type. */
+export const encodedaudiochunk: TypeSpecSet = { encodedaudiochunk: chunkSpec('EncodedAudioChunk') };
+
+export default encodedaudiochunk;

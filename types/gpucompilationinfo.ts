@@ -1,0 +1,22 @@
+import type { TypeSpecSet } from '../core/spec.js';
+import { check, fieldsOf } from './support/payload.js';
+import { imitate, implementsInterface, webType } from './support/web-type.js';
+
+const EXPECTED = 'a list of GPUCompilationMessages';
+
+/** Keeps GPUCompilationInfo, as an imitation. Its messages need `gpucompilationmessage`. */
+export const gpucompilationinfo: TypeSpecSet = {
+  gpucompilationinfo: webType<{ messages: unknown[] }>('GPUCompilationInfo', ['messages'], {
+    replace: ({ messages }) => ({ messages: [...messages] }),
+    revive(payload) {
+      const { messages } = fieldsOf(payload, EXPECTED);
+      check(Array.isArray(messages), EXPECTED);
+      for (const message of messages) {
+        check(implementsInterface(message, 'GPUCompilationMessage', ['message']), EXPECTED);
+      }
+      return imitate('GPUCompilationInfo', { messages: Object.freeze([...messages]) });
+    },
+  }),
+};
+
+export default gpucompilationinfo;

@@ -1,0 +1,10 @@
+import type { TypeSpecSet } from '../core/spec.js';
+import { writeWholeError } from './support/error-spec.js';
+import { gpuPipelineErrorSpec } from './support/exception-specs.js';
+
+/** Keeps GPUPipelineErrors, with their `reason`. */
+export const gpupipelineerror: TypeSpecSet = {
+  gpupipelineerror: gpuPipelineErrorSpec(writeWholeError),
+};
+
+export default gpupipelineerror;

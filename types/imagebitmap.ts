@@ -1,0 +1,37 @@
+import { valueError } from '../core/errors.js';
+import type { TypeSpecSet } from '../core/spec.js';
+import { getGlobal } from '../platform/objects.js';
+import { toBitmap, toPicture } from './support/canvas.js';
+import { requireGlobal } from './support/payload.js';
+import { readPicture, writePicture } from './support/picture-payload.js';
+import { asyncReadRequired, later, OUR_POLYFILLS, webType } from './support/web-type.js';
+
+function requireBitmaps(): void {
+  requireGlobal('ImageBitmap', OUR_POLYFILLS);
+}
+
+/** Keeps ImageBitmaps at their size, as PNG files of 8-bit sRGB pixels. */
+export const imagebitmap: TypeSpecSet = {
+  imagebitmap: webType<ImageBitmap>('ImageBitmap', ['width', 'height'], {
+    replace(bitmap) {
+      if (bitmap.width === 0) throw valueError('UNSUPPORTED_VALUE', 'The ImageBitmap is closed.');
+      return writePicture(toPicture(bitmap));
+    },
+    revive(payload) {
+      const picture = readPicture(payload);
+      if (getGlobal('OffscreenCanvas')) return toBitmap(picture);
+      requireBitmaps();
+      throw asyncReadRequired('imagebitmap');
+    },
+    reviveAsync: (payload) =>
+      later(async () => {
+        const picture = readPicture(payload);
+        if (getGlobal('OffscreenCanvas')) return toBitmap(picture);
+        requireBitmaps();
+        const { data, width, height } = picture;
+        return createImageBitmap(new ImageData(data as ImageDataArray, width, height));
+      }),
+  }),
+};
+
+export default imagebitmap;

@@ -1,0 +1,54 @@
+import { valueError } from '../../core/errors.js';
+import { getGlobal } from '../../platform/objects.js';
+import type { Picture } from '../../platform/png.js';
+import { requireGlobal } from './payload.js';
+import { OUR_POLYFILLS } from './web-type.js';
+
+type Context = OffscreenCanvasRenderingContext2D;
+
+function createCanvas(width: number, height: number): OffscreenCanvas {
+  const document = getGlobal<Document>('document');
+  if (document && !getGlobal('OffscreenCanvas')) {
+    const element = Object.assign(document.createElement('canvas'), { width, height });
+    return element as unknown as OffscreenCanvas;
+  }
+  const Canvas = requireGlobal<typeof OffscreenCanvas>('OffscreenCanvas', OUR_POLYFILLS);
+  return new Canvas(width, height);
+}
+
+/** Runs `use` on a new canvas, and turns the canvas's failures into an error with a path. */
+function onCanvas<Result>(
+  { width, height }: { width: number; height: number },
+  use: (context: Context, canvas: OffscreenCanvas) => Result,
+): Result {
+  const canvas = createCanvas(width, height);
+  try {
+    const context = canvas.getContext('2d', { willReadFrequently: true })!;
+    // A canvas that is too large, or that hides its pixels, stays blank without a word.
+    context.fillRect(0, 0, 1, 1);
+    if (context.getImageData(0, 0, 1, 1).data[3] === 0) throw new Error('The canvas stays blank.');
+    context.clearRect(0, 0, 1, 1);
+    return use(context, canvas);
+  } catch (cause) {
+    const reason = (cause as Error).message;
+    const message = `No canvas can pass on the ${width} by ${height} ImageBitmap. ${reason}`;
+    throw valueError('UNSUPPORTED_VALUE', message, cause);
+  }
+}
+
+export function toPicture(bitmap: ImageBitmap): Picture {
+  return onCanvas(bitmap, (context) => {
+    context.drawImage(bitmap, 0, 0);
+    return context.getImageData(0, 0, bitmap.width, bitmap.height);
+  });
+}
+
+/** Needs an `OffscreenCanvas`: nothing else makes an ImageBitmap at once. */
+export function toBitmap(picture: Picture): ImageBitmap {
+  return onCanvas(picture, (context, canvas) => {
+    const image = context.createImageData(picture.width, picture.height);
+    image.data.set(picture.data);
+    context.putImageData(image, 0, 0);
+    return canvas.transferToImageBitmap();
+  });
+}

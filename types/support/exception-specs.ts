@@ -1,0 +1,89 @@
+// DOMException and the interfaces that extend it. Their payload is an error's, with their attributes.
+import type { Spec } from '../../core/spec.js';
+import type { Fields } from '../../platform/objects.js';
+import { fillError } from './error-payload.js';
+import type { ErrorWriter } from './error-spec.js';
+import { check, construct, fieldsOf, isCount, requireGlobal } from './payload.js';
+import { A_STAND_IN, pick, webType, withAttributes } from './web-type.js';
+
+type ExceptionClass = new (...parameters: unknown[]) => Error;
+
+interface ExceptionKind {
+  name: string;
+  attributes: string[];
+  isSound(payload: Fields): boolean;
+  create(Exception: ExceptionClass, payload: Fields): Error;
+}
+
+function exceptionSpec(write: ErrorWriter, kind: ExceptionKind): Spec {
+  const expected = `the fields of a ${kind.name}`;
+  return webType<Error>(kind.name, ['name', 'message'], {
+    replace: (exception) => Object.assign(write(exception), pick(exception, kind.attributes)),
+    create(given) {
+      const payload = fieldsOf(given, expected);
+      check(typeof payload.message === 'string' && kind.isSound(payload), expected);
+      const Exception = requireGlobal<ExceptionClass>(kind.name, A_STAND_IN);
+      const exception = construct(expected, () => kind.create(Exception, payload));
+      // That is the stack of the reader.
+      Reflect.deleteProperty(exception, 'stack');
+      return exception;
+    },
+    fill: fillError,
+  });
+}
+
+function isAmount(value: unknown): boolean {
+  return value == null || typeof value === 'number';
+}
+
+export function domExceptionSpec(write: ErrorWriter): Spec {
+  return exceptionSpec(write, {
+    name: 'DOMException',
+    attributes: [],
+    isSound: ({ name }) => typeof name === 'string',
+    create: (Exception, { message, name }) => new Exception(message, name),
+  });
+}
+
+export function quotaExceededErrorSpec(write: ErrorWriter): Spec {
+  return exceptionSpec(write, {
+    name: 'QuotaExceededError',
+    attributes: ['quota', 'requested'],
+    isSound: ({ quota, requested }) => isAmount(quota) && isAmount(requested),
+    // The constructor would take `null` for 0.
+    create: (Exception, { message, quota, requested }) =>
+      new Exception(message, { quota: quota ?? undefined, requested: requested ?? undefined }),
+  });
+}
+
+function createWebTransportError(Exception: ExceptionClass, payload: Fields): Error {
+  const { message, source = 'stream', streamErrorCode = null } = payload;
+  const options = { source, streamErrorCode: streamErrorCode ?? undefined };
+  let exception: Error;
+  try {
+    exception = new Exception(message, options);
+  } catch {
+    // Browsers still have the constructor of an earlier draft, which cannot set the source.
+    exception = new Exception({ message, ...options });
+  }
+  return withAttributes(exception, { source, streamErrorCode });
+}
+
+export function webTransportErrorSpec(write: ErrorWriter): Spec {
+  return exceptionSpec(write, {
+    name: 'WebTransportError',
+    attributes: ['streamErrorCode', 'source'],
+    isSound: ({ source = 'stream', streamErrorCode }) =>
+      (source === 'stream' || source === 'session') && isCount(streamErrorCode ?? 0),
+    create: createWebTransportError,
+  });
+}
+
+export function gpuPipelineErrorSpec(write: ErrorWriter): Spec {
+  return exceptionSpec(write, {
+    name: 'GPUPipelineError',
+    attributes: ['reason'],
+    isSound: ({ reason }) => reason === 'validation' || reason === 'internal',
+    create: (Exception, { message, reason }) => new Exception(message, { reason }),
+  });
+}

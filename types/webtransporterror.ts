@@ -1,0 +1,10 @@
+import type { TypeSpecSet } from '../core/spec.js';
+import { writeWholeError } from './support/error-spec.js';
+import { webTransportErrorSpec } from './support/exception-specs.js';
+
+/** Keeps WebTransportErrors, with `source` and `streamErrorCode`. */
+export const webtransporterror: TypeSpecSet = {
+  webtransporterror: webTransportErrorSpec(writeWholeError),
+};
+
+export default webtransporterror;
