@@ -1,1 +1,5 @@
-export {};
+export { Replicator, type ReplicatorTransform } from './replicator/replicator.js';
+export { withSerializer, type Serializer, type TypedSerializer } from './serializer.js';
+export { parseStream, stringifyStream } from './streams/json-lines.js';
+
+export { socketio } from '../presets/socketio.js';
