@@ -21,10 +21,10 @@ export function kindOf(value: object): string {
     ) {
       kind = tag.value;
     } else if (
-      // These have no tag of their own, and a user's tag hides their brand.
+      // These have no such tag, and any other tag hides their brand.
       kind === 'Object' &&
       link !== value &&
-      /^(Date|RegExp|Error|Number|String|Boolean)$/.test(link.constructor?.name)
+      /^(Date|RegExp|Error|Number|String|Boolean|Iterator)$/.test(link.constructor?.name)
     ) {
       return link.constructor.name;
     }
