@@ -21,6 +21,8 @@ export interface TypeDefinition<Value, Payload> {
   /** @internal */
   freshLevels?: number;
   /** @internal */
+  base64Field?: string;
+  /** @internal */
   formerly?: Record<string, ReviverObject>;
 }
 
@@ -47,7 +49,7 @@ export function defineType<Value, Payload>(definition: TypeDefinition<Value, Pay
   const spec: Spec = { ...definition };
   if (spec.create && spec.fill) spec.revive ??= createAndFill.bind(definition);
   // `{...spec, test}` must not inherit claims that were made about the old hooks.
-  for (const key of ['matches', 'freshLevels', 'formerly', 'create', 'fill']) {
+  for (const key of ['matches', 'freshLevels', 'base64Field', 'formerly', 'create', 'fill']) {
     if (key in spec) Object.defineProperty(spec, key, { enumerable: false });
   }
   return spec;

@@ -1,5 +1,6 @@
 import { toStringTag, type Fields } from '../platform/objects.js';
 import type { Type } from './registry.js';
+import type { Channel } from './spec.js';
 
 /** In `matches`, stands for arrays with holes or named keys. */
 export const IRREGULAR_ARRAY = 'irregular array';
@@ -17,6 +18,9 @@ export class Dispatch {
   readonly irregularArrays: Type[];
   /** For an irregular array that a replacer returned, which typeson would not test at all. */
   readonly irregularPayloads: Type[];
+  readonly channel: Channel | undefined;
+  /** For each type name, the text that follows its path in `$types`. Filled by the writer. */
+  readonly entryEndings = new Map<unknown, string>();
   readonly #nonPlain: Type[];
   readonly #anyObject: Type[];
   readonly #byKind = new Map<string, Type[]>();
@@ -30,6 +34,7 @@ export class Dispatch {
     this.irregularArrays = accepting(plain, 'Array', 'object', IRREGULAR_ARRAY);
     this.irregularPayloads = plain.filter(({ matches }) => matches?.includes(IRREGULAR_ARRAY));
     this.#nonPlain = [...nonPlainTypes].reverse();
+    this.channel = this.#nonPlain.find(({ channel }) => channel)?.channel;
     this.#anyObject = this.#nonPlain.filter(
       ({ matches }) => !matches || matches.some((kind) => !NOT_AN_OBJECT.includes(kind)),
     );

@@ -55,7 +55,8 @@ export function toType(name: string, spec: Spec, overrides?: ReviverObject): Typ
     testPlainObjects: Boolean(spec.testPlainObjects),
     matches: spec.matches,
     freshLevels: spec.freshLevels ?? 0,
-    formerly: overrides ? undefined : spec.formerly,
+    base64Field: spec.base64Field,
+    channel: spec.channel,
     isRevivable: Boolean(spec.revive || spec.reviveAsync || spec.create),
   } as Type & Fields;
   for (const hook of HOOKS) {
@@ -74,6 +75,7 @@ export class Registry {
   readonly #plain: Type[] = [];
   readonly #nonPlain: Type[] = [];
   #dispatch: Dispatch | undefined;
+  #byFormerName: Map<string, Type> | undefined;
 
   add(sets: TypeSpecSet | Preset, position: number): void {
     if (Array.isArray(sets)) return sets.forEach((set) => this.add(set, position));
@@ -105,7 +107,7 @@ export class Registry {
     if (type) this.#listOf(type).splice(this.#listOf(type).indexOf(type), 1);
     this.#byName.delete(name);
     delete this.specs[name];
-    this.#dispatch = undefined;
+    this.#dispatch = this.#byFormerName = undefined;
   }
 
   get dispatch(): Dispatch {
@@ -116,11 +118,16 @@ export class Registry {
   reader(name: string): Type | undefined {
     const type = this.#byName.get(name);
     if (type) return type.isRevivable ? type : undefined;
-    for (const { formerly, name: current } of this.#byName.values()) {
-      if (formerly && Object.hasOwn(formerly, name)) {
-        return { ...toType(name, this.specs[current] as Spec, formerly[name]), matches: undefined };
+    return (this.#byFormerName ??= this.#formerTypes()).get(name);
+  }
+
+  #formerTypes(): Map<string, Type> {
+    const types = new Map<string, Type>();
+    for (const spec of Object.values(this.specs) as Spec[]) {
+      for (const [name, hooks] of Object.entries(spec.formerly ?? {})) {
+        types.set(name, { ...toType(name, spec, hooks), matches: undefined });
       }
     }
-    return undefined;
+    return types;
   }
 }

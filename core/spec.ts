@@ -42,6 +42,22 @@ export type ReviverObject = {
   fill?: (value: any, payload: any, stateObj: StateObject) => void;
 };
 
+/**
+ * What a channel that clones by itself, such as `postMessage`, needs of a tree.
+ * @internal
+ */
+export interface Channel {
+  /** Tells whether an instance of no registered type goes into the tree untouched. */
+  carries(value: object): boolean;
+  /** Gives what is written in the place of any type's payload. */
+  screen(
+    value: unknown,
+    payload: unknown,
+    state: StateObject,
+    typeOf: (value: unknown) => Spec | undefined,
+  ): unknown;
+}
+
 /** How one type is recognised, written and read. */
 export type Spec = ReviverObject & {
   test?: Tester;
@@ -57,6 +73,13 @@ export type Spec = ReviverObject & {
    * @internal
    */
   freshLevels?: number;
+  /**
+   * The field of a fresh payload that holds base64, which needs no escaping.
+   * @internal
+   */
+  base64Field?: string;
+  /** @internal */
+  channel?: Channel;
   /**
    * Names that older releases wrote for this type, each with the hooks that differ.
    * @internal

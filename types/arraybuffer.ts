@@ -11,6 +11,7 @@ export const arraybuffer: TypeSpecSet = {
     matches: ['ArrayBuffer', 'SharedArrayBuffer'],
     test: (value) => isArrayBuffer(value) || isSharedArrayBuffer(value),
     freshLevels: 1,
+    base64Field: 's',
     replace: (buffer, state) => writeBuffer(buffer, buffer, 's', state),
     revive(payload, state) {
       // Older releases wrote the base64 alone.

@@ -4,7 +4,7 @@ import { limitOf, type TypesonOptions } from '../options.js';
 import type { Registry } from '../registry.js';
 import { copyTree } from './copy-tree.js';
 import { enforceDepth } from './depth.js';
-import { hasTables, open, type Contents } from './envelope.js';
+import { hasTables, open, openText } from './envelope.js';
 import { Marker } from './marker.js';
 import { orderSlots } from './order.js';
 import { Reviver } from './reviver.js';
@@ -21,24 +21,21 @@ async function finish(first: Promise<unknown>, work: Iterable<Promise<unknown>>)
 }
 
 /**
- * Revives a document in place.
+ * Revives a marked document in place.
  *
  * @param maxDepth Given if the document is large enough to pass it.
  * @param irregularArrays Given for a tree that `JSON.parse` did not make.
  */
-function reviveContents(
-  contents: Contents,
-  registry: Registry,
+function reviveMarked(
+  marker: Marker,
   options: TypesonOptions,
   maxDepth: number | undefined,
   irregularArrays?: Set<unknown>,
 ): Job {
-  const marker = new Marker(contents, registry, irregularArrays !== undefined);
-  marker.mark();
   const { top } = marker;
-  const { symbolKeys } = contents;
+  const symbolKeys = top.symbolKeys as Fields | undefined;
   const owners =
-    symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, marker.slotAt(path)]));
+    symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, marker.slotAt(path, 0)]));
   if (maxDepth !== undefined) enforceDepth(top.data, maxDepth);
 
   const work = new Reviver(options).run(orderSlots(top, marker.slotCount, irregularArrays));
@@ -46,10 +43,20 @@ function reviveContents(
   return {
     done: first.done ? undefined : finish(first.value, work),
     result() {
-      if (owners) restoreSymbolKeys(symbolKeys as Fields, owners, options);
+      if (owners) restoreSymbolKeys(symbolKeys, owners, options);
       return top.data;
     },
   };
+}
+
+/** Marking runs no user's code, so whatever goes wrong here can be left to the thorough way. */
+function markQuickly(text: string, registry: Registry): Marker | undefined {
+  try {
+    const contents = openText(text);
+    return contents && new Marker(contents, registry, false);
+  } catch {
+    return undefined;
+  }
 }
 
 function bareData(data: unknown): Job {
@@ -62,9 +69,8 @@ export function decodeTree(document: unknown, registry: Registry, options: Types
   const irregularArrays = new Set();
   const { copy, containers } = copyTree(document, irregularArrays);
   const maxDepth = limitOf(options, 'maxDepth');
-  return reviveContents(
-    open(copy),
-    registry,
+  return reviveMarked(
+    new Marker(open(copy), registry, true),
     options,
     containers > maxDepth ? maxDepth : undefined,
     irregularArrays,
@@ -83,8 +89,11 @@ export function decodeText(
   const limit = limitOf(options, 'maxDepth');
   // Each level takes two brackets.
   const maxDepth = text.length > 2 * limit ? limit : undefined;
+  const marker = markQuickly(text, registry);
+  if (marker) return reviveMarked(marker, options, maxDepth);
   const document: unknown = JSON.parse(text);
-  if (hasTables(document)) return reviveContents(open(document), registry, options, maxDepth);
+  if (hasTables(document))
+    return reviveMarked(new Marker(open(document), registry, false), options, maxDepth);
   if (maxDepth !== undefined) enforceDepth(document, maxDepth);
   return bareData(document);
 }

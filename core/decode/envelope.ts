@@ -1,12 +1,11 @@
 import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { TypesonError } from '../errors.js';
+import { ObjectTable, TextTable, type Table } from './table.js';
 
 /** A document taken apart. */
 export interface Contents {
   data: unknown;
-  /** The entries of `$types`, in two lists of one length. */
-  paths: string[];
-  names: unknown[];
+  table: Table;
   symbolKeys: Fields | undefined;
 }
 
@@ -41,11 +40,43 @@ export function open(document: Fields): Contents {
   // In this order each is the last key, which V8 removes without slowing the object down.
   if (symbolKeys) delete document.$symbolKeys;
   delete document.$types;
-  const paths = Object.keys(table);
   return {
     data: isWrapped ? document.$ : document,
-    paths,
-    names: paths.map((path) => table[path]),
+    table: new ObjectTable(table),
     symbolKeys: symbolKeys as Fields | undefined,
+  };
+}
+
+const TABLE_START = ',"$types":{';
+const WRAPPED_TABLE_START = '"$":{';
+
+/** The data is copied to parse it apart, which a table must be long enough to pay for. */
+const MOST_DATA_FOR_A_TABLE_CHARACTER = 50;
+
+/**
+ * Takes apart compact text that ends in a table without escapes, as all writers make it, and
+ * gives `undefined` for other text. If both parts prove to be JSON, then so is the whole.
+ */
+export function openText(text: string): Contents | undefined {
+  if (!text.endsWith('}}')) return undefined;
+  // A search from the front is far quicker, and for the rare `$`, quicker still.
+  const split = text.indexOf(TABLE_START.slice(2)) - 2;
+  if (split < 2 || !text.startsWith(TABLE_START, split)) return undefined;
+  if ((text.length - split) * MOST_DATA_FOR_A_TABLE_CHARACTER < split) return undefined;
+  const open = split + TABLE_START.length - 1;
+  const isWrapped = text.startsWith(WRAPPED_TABLE_START, open + 1);
+  // eslint-disable-next-line no-control-regex -- JSON forbids them in strings
+  if (/[\0-\x1f\\]/.test(text.slice(split)) || (isWrapped && !text.endsWith('}}}')))
+    return undefined;
+  const document = JSON.parse(`${text.slice(0, split)}}`) as Fields;
+  // Without a key before it, the comma would be out of place.
+  if (hasTables(document) || text.charCodeAt(split - 1) <= 32 || text[split - 1] === '{')
+    return undefined;
+  return {
+    data: isWrapped ? (document as Fields).$ : document,
+    table: isWrapped
+      ? new TextTable(text, open + WRAPPED_TABLE_START.length, text.length - 3)
+      : new TextTable(text, open, text.length - 2),
+    symbolKeys: undefined,
   };
 }

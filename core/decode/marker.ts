@@ -1,4 +1,4 @@
-import { hasOwn, type Fields } from '../../platform/objects.js';
+import type { Fields } from '../../platform/objects.js';
 import { badPayload, TypesonError } from '../errors.js';
 import { REFERENCE, SEGMENTS } from '../format.js';
 import { toType, type Registry, type Type } from '../registry.js';
@@ -6,8 +6,6 @@ import { Cursor } from './cursor.js';
 import { badDocument, type Contents } from './envelope.js';
 import { seekLegacy, type Position } from './legacy-paths.js';
 import { Slot } from './slot.js';
-
-const SYMBOL_PREFIX = '$symbolKeys.';
 
 function firstSegment(segments: unknown): unknown {
   if (Array.isArray(segments) && segments.length > 0) return segments[0];
@@ -26,8 +24,6 @@ export class Marker {
   slotCount = 0;
   readonly #cursor: Cursor;
   #symbolCursor: Cursor | undefined = undefined;
-  /** A number is a reference that goes under so many types. */
-  readonly #readers = new Map<unknown, Type | number>();
   /** Whether the names so far are none of today's built-in ones, which postdate `~1`. */
   #mayBeUnescaped: boolean | undefined = undefined;
 
@@ -40,41 +36,43 @@ export class Marker {
     this.top = { data, symbolKeys };
     this.#cursor = new Cursor(data, mayBeForeign);
     if (symbolKeys) this.#symbolCursor = new Cursor({ $symbolKeys: symbolKeys }, mayBeForeign);
+    this.#mark();
   }
 
-  mark(): void {
-    const { paths, names } = this.contents;
+  #mark(): void {
+    const { table } = this.contents;
     const references: Slot[] = [];
-    for (let entry = 0; entry < paths.length; entry++) {
-      const path = paths[entry];
-      const chain = withoutStrayEnd(names[entry], path);
-      const isList = Array.isArray(chain);
-      if (isList ? chain.length === 0 || !chain.every(isName) : !isName(chain)) {
-        throw badDocument('The entry in $types is no type name.', path);
+    while (table.next()) {
+      const { text, start, end, names } = table;
+      const isList = Array.isArray(names);
+      if (isList ? names.length === 0 || !names.every(isName) : !isName(names)) {
+        throw badDocument('The entry in $types is no type name.', text.slice(start, end));
       }
       // A root cannot be a reference, so this one is an old spelling of the empty key.
-      const position = this.#seek(path === '' && chain === REFERENCE ? "''" : path);
+      const position =
+        start === end && names === REFERENCE
+          ? this.#seek("''", 0, 2)
+          : this.#seek(text, start, end);
       // A replacer, or a person, removed the value.
       if (!position) continue;
-      const { holder, key } = position;
-      if (holder[key] instanceof Slot) throw badDocument('Two entries name one value.', path);
 
-      let slot = new Slot(holder, key, path);
+      let slot = new Slot(position.holder, position.key, text, start, end);
+      if (slot.payload instanceof Slot) throw badDocument('Two entries name one value.', slot.path);
       if (isList) {
-        for (let layer = chain.length - 1; layer > 0; layer--) {
-          const reader = this.#reader(chain[layer] as string, path);
-          if (typeof reader === 'number') throw badReference('has a payload', path);
+        for (let layer = names.length - 1; layer > 0; layer--) {
+          const reader = this.#reader(names[layer] as string, slot);
+          if (typeof reader === 'number') throw badReference('has a payload', slot.path);
           slot.type = reader;
           slot = slot.nest();
           this.slotCount++;
         }
       }
       this.slotCount++;
-      const reader = this.#reader((isList ? chain[0] : chain) as string, path);
+      const reader =
+        names === REFERENCE ? 0 : this.#reader((isList ? names[0] : names) as string, slot);
       if (typeof reader !== 'number') slot.type = reader;
-      else if (slot.payload !== null || !Array.isArray(holder)) {
+      else if (slot.payload !== null || !Array.isArray(slot.holder)) {
         slot.value = reader;
-        slot.target = slot;
         references.push(slot);
       }
     }
@@ -82,22 +80,23 @@ export class Marker {
     for (const slot of references) if (slot.target!.target) shorten(slot, references.length);
   }
 
-  /** The slot at a path, which is made if the value there has no type. */
-  slotAt(path: string): Slot | undefined {
-    const position = this.#seek(path);
+  /** The slot at the path that `text` spells from `start`. It is made if the value has no type. */
+  slotAt(text: string, start: number): Slot | undefined {
+    const position = this.#seek(text, start, text.length);
     if (!position) return undefined;
     const { holder, key } = position;
     const value = holder[key];
     if (value instanceof Slot) return value;
     this.slotCount++;
-    return new Slot(holder, key, path);
+    return new Slot(holder, key, text, start);
   }
 
-  #targetOf({ payload, path }: Slot, layers: number): Slot {
+  #targetOf(reference: Slot, layers: number): Slot {
+    const { payload } = reference;
     if (typeof payload !== 'string' || payload.charCodeAt(0) !== 35) {
-      throw badReference('is no "#" and a path', path);
+      throw badReference('is no "#" and a path', reference.path);
     }
-    let target = this.slotAt(payload.slice(1));
+    let target = this.slotAt(payload, 1);
     for (; target && layers > 0; layers--) {
       if (!target.type) target = undefined;
       else if (target.payload instanceof Slot) target = target.payload;
@@ -106,42 +105,31 @@ export class Marker {
         target = target.nest();
       }
     }
-    if (!target) throw badReference('leads nowhere', path);
+    if (!target) throw badReference('leads nowhere', reference.path);
     return target;
   }
 
-  #seek(path: string): Position | undefined {
-    if (path === '') return { holder: this.top, key: 'data' };
+  #seek(text: string, start: number, end: number): Position | undefined {
+    if (start === end) return { holder: this.top, key: 'data' };
     const symbolCursor = this.#symbolCursor;
-    if (symbolCursor && path.startsWith(SYMBOL_PREFIX) && symbolCursor.seek(path)) {
-      return symbolCursor;
-    }
-    if (this.#cursor.seek(path)) return this.#cursor;
-    this.#mayBeUnescaped ??= !this.contents.names.some(
-      (name) =>
-        isName(name) && hasOwn(this.registry.specs, name) && this.registry.reader(name)?.matches,
-    );
-    return seekLegacy(this.contents.data, path, this.#mayBeUnescaped);
+    if (symbolCursor?.seek(text, start, end)) return symbolCursor;
+    if (this.#cursor.seek(text, start, end)) return this.#cursor;
+    const { registry, contents } = this;
+    this.#mayBeUnescaped ??= !contents.table
+      .allNames()
+      .some((name) => isName(name) && registry.reader(name)?.matches);
+    return seekLegacy(contents.data, text.slice(start, end), this.#mayBeUnescaped);
   }
 
-  #reader(name: string, path: string): Type | number {
-    let reader = this.#readers.get(name);
-    if (reader !== undefined) return reader;
-    if (name === SEGMENTS) reader = toType(name, { revive: firstSegment });
-    else reader = /^#\d*$/.test(name) ? Number(name.slice(1)) : this.registry.reader(name);
-    if (reader === undefined) {
-      const message = `Unregistered type: ${name.slice(0, 200)}. Register it, as the writer did.`;
-      throw new TypesonError('UNREGISTERED_TYPE', message, { path });
-    }
-    this.#readers.set(name, reader);
-    return reader;
+  /** A number stands for a reference that goes under so many types. */
+  #reader(name: string, slot: Slot): Type | number {
+    const type = this.registry.reader(name);
+    if (type) return type;
+    if (name === SEGMENTS) return toType(name, { revive: firstSegment });
+    if (/^#\d*$/.test(name)) return Number(name.slice(1));
+    const message = `Unregistered type: ${name.slice(0, 200)}. Register it, as the writer did.`;
+    throw new TypesonError('UNREGISTERED_TYPE', message, { path: slot.path });
   }
-}
-
-/** Under a key such as `constructor`, typeson appends to the names what its table inherits. */
-function withoutStrayEnd(chain: unknown, path: string): unknown {
-  const isStray = Array.isArray(chain) && path in Object.prototype && !isName(chain.at(-1));
-  return isStray ? chain.slice(0, -1) : chain;
 }
 
 function isName(name: unknown): name is string {

@@ -24,19 +24,25 @@ export class Slot {
   value: unknown = undefined;
   payload: unknown;
 
-  /** Takes the place of `holder[key]`. */
+  /** Takes the place of `holder[key]`, whose path is a range of `text`. */
   constructor(
     readonly holder: Fields,
     readonly key: string | number,
-    readonly path: string,
+    private readonly text: string,
+    private readonly start = 0,
+    private readonly end = text.length,
   ) {
     this.payload = holder[key];
     holder[key] = this;
   }
 
+  get path(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
   /** Puts a slot between this one and its payload. */
   nest(): Slot {
-    return new Slot(this as unknown as Fields, 'payload', this.path);
+    return new Slot(this as unknown as Fields, 'payload', this.text, this.start, this.end);
   }
 }
 

@@ -16,21 +16,17 @@ const toJson = (value: unknown, replacer: JsonReplacer, space: JsonSpace): strin
   JSON.stringify(value, replacer as null, space ?? undefined);
 
 /** Writing the table as text is several times quicker than building an object for it. */
-function tableText(typed: Place[]): string {
-  const endings = new Map<string, string>();
+function tableText(typed: Place[], endings: Map<unknown, string>): string {
   let text = '{"';
-  for (let index = 0; index < typed.length; index++) {
+  const last = typed.length - 1;
+  for (let index = 0; index <= last; index++) {
     const place = typed[index];
-    const { names } = place;
-    let ending = typeof names === 'string' ? endings.get(names) : undefined;
+    let ending = endings.get(place.names);
     if (ending === undefined) {
-      ending = `":${JSON.stringify(namesAt(place))}`;
-      if (index < typed.length - 1) ending += ',"';
-      if (typeof names === 'string') endings.set(names, ending);
-    } else if (index === typed.length - 1) {
-      ending = ending.slice(0, -2);
+      ending = ['":', JSON.stringify(namesAt(place)), ',"'].join('');
+      if (typeof place.names === 'string') endings.set(place.names, ending);
     }
-    text += (place.path ?? '') + ending;
+    text = text + (place.path ?? '') + (index < last ? ending : ending.slice(0, -2));
   }
   return text + '}';
 }
@@ -51,7 +47,7 @@ function assemble(
   parts: Parts,
   body: string | undefined,
   space: JsonSpace,
-  arePathsVerbatim: boolean,
+  { paths, dispatch }: Walker,
 ): string | undefined {
   const { data, typed, symbolKeys } = parts;
   const isObjectText = body?.[0] === '{';
@@ -67,10 +63,10 @@ function assemble(
     body = gap ? `{\n${gap}"$": ${body.replaceAll('\n', () => `\n${gap}`)}\n}` : `{"$":${body}}`;
   }
   const head = body === undefined || body === '{}' ? '{' : `${body.slice(0, gap ? -2 : -1)},`;
-  if (gap || symbolKeys || typed.length === 0 || !arePathsVerbatim) {
+  if (gap || symbolKeys || typed.length === 0 || !paths.areVerbatim) {
     return head + toJson(tablesOf(parts, isWrapped), null, space)!.slice(1);
   }
-  const table = tableText(typed);
+  const table = tableText(typed, dispatch.entryEndings);
   return `${head}"$types":${isWrapped ? `{"$":${table}}` : table}}`;
 }
 
@@ -88,12 +84,14 @@ export function toText(
   space: JsonSpace,
 ): string | undefined {
   const parts = toParts(walker);
-  let body: string | undefined;
+  const write = (): string | undefined => {
+    const text = assemble(parts, toJson(parts.data, replacer, space), space, walker);
+    return text && walker.options.htmlSafe ? escapeForHtml(text) : text;
+  };
+  if (replacer) return write();
   try {
-    body = toJson(parts.data, replacer, space);
+    return walker.base64.around(write);
   } catch (error) {
-    throw replacer ? error : explainBigInt(walker, error);
+    throw explainBigInt(walker, error);
   }
-  const text = assemble(parts, body, space, walker.paths.areVerbatim);
-  return text && walker.options.htmlSafe ? escapeForHtml(text) : text;
 }

@@ -7,7 +7,8 @@ import { asyncRequired, locate } from '../errors.js';
 import { REFERENCE } from '../format.js';
 import { createState, limitExceeded, limitOf, type TypesonOptions } from '../options.js';
 import type { Type } from '../registry.js';
-import type { StateObject } from '../spec.js';
+import type { Channel, StateObject } from '../spec.js';
+import { Base64Splicer } from './base64-splicer.js';
 import { copyArray, copyObject, holds, isJsonPrimitive, isOpaque } from './copy.js';
 import { KeyIteration } from './key-iteration.js';
 import { Paths, Place, rootPlace } from './place.js';
@@ -37,6 +38,7 @@ const NO_TYPES: Type[] = [];
 export class Walker {
   readonly root: Place;
   readonly paths = new Paths();
+  readonly base64 = new Base64Splicer();
   readonly state: StateObject;
   deepest = 0;
   /** Made when a spec or an option first asks for more than own string keys. */
@@ -46,18 +48,20 @@ export class Walker {
   #pending: Pending[] = [];
   #current: Place;
   readonly #maxDepth: number;
+  readonly #channel: Channel | undefined;
 
   /** @param isForText Whether `JSON.stringify` gets the tree, rather than the caller. */
   constructor(
     value: unknown,
     initialState: StateObject | null | undefined,
-    private readonly dispatch: Dispatch,
+    readonly dispatch: Dispatch,
     readonly options: TypesonOptions,
     readonly isForText: boolean,
   ) {
     this.#current = this.root = rootPlace(value);
     this.state = createState(options, initialState);
     this.seen = (options.cyclic ?? true) ? new Map() : undefined;
+    this.#channel = isForText ? undefined : dispatch.channel;
     this.#maxDepth = limitOf(options, 'maxDepth');
   }
 
@@ -138,6 +142,7 @@ export class Walker {
         return this.leaf(place, value);
       }
       if (replacedBy?.freshLevels && isObject(value)) {
+        if (replacedBy.base64Field) this.base64.note(value as Fields, replacedBy.base64Field);
         return this.container(place, value, value, replacedBy.freshLevels > 1);
       }
       if (isObject(value) && !isFinal && this.#refers(place, value, replacedBy, original)) return;
@@ -228,7 +233,8 @@ export class Walker {
     if (tried !== this.dispatch.plainObjects && !isPlainObject(value)) {
       const promise = promiseIn(value, false);
       if (promise) return this.wait(place, replacedBy, value, promise);
-      if (!this.state.iterateIn && isOpaque(value)) return this.leaf(place, value);
+      const isUntouched = this.#channel ? this.#channel.carries(value) : isOpaque(value);
+      if (isUntouched && !this.state.iterateIn) return this.leaf(place, value);
     } else if (this.isForText && !replacedBy && this.#hasToJson(place, value)) {
       const result = (value as { toJSON(key: string): unknown }).toJSON(String(place.key));
       if (!isObject(result) || !('toJSON' in result)) {
@@ -257,7 +263,13 @@ export class Walker {
     state.replaced = true;
     if (type.isRevivable) place.addName(type.name);
     if (isAsync) return type.replaceAsync!(value, state);
-    if (type.replace) return type.replace(value, state);
+    if (type.replace) {
+      const payload: unknown = type.replace(value, state);
+      const channel = this.#channel;
+      return channel
+        ? channel.screen(value, payload, state, (field) => this.typeOf(field))
+        : payload;
+    }
     if (type.replaceAsync) throw asyncRequired(type.name, 'stringifyAsync or encapsulateAsync');
     return value;
   }

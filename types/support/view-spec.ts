@@ -87,6 +87,7 @@ export function viewSpec(name: string): Spec {
     test: (value): value is ArrayBufferView =>
       ArrayBuffer.isView(value) && (typedArrayName(value) ?? 'DataView') === name,
     freshLevels: 1,
+    base64Field: 'encoded',
     replace: (view, state) => writeView(view, lengthField, state),
     revive: (payload, state) => readView(name, payload, lengthField, state),
     formerly: { [name]: {} },
