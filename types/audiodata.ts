@@ -2,8 +2,8 @@ import { valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
 import { mediaFieldsOf } from './support/media.js';
-import { check, construct, isCount, requireGlobal } from './support/payload.js';
-import { A_STAND_IN, pick, webType } from './support/web-type.js';
+import { check, construct, isCount } from './support/payload.js';
+import { pick, requireClass, webType } from './support/web-type.js';
 
 const KEYS = ['format', 'sampleRate', 'numberOfFrames', 'numberOfChannels', 'timestamp'];
 const EXPECTED = 'the format and samples of an AudioData';
@@ -29,7 +29,7 @@ function read(payload: Fields): AudioData {
   check(isCount(numberOfFrames) && isCount(numberOfChannels), EXPECTED);
   const sampleSize = parseInt(format.slice(1)) / 8;
   check(data.byteLength === numberOfFrames * numberOfChannels * sampleSize, EXPECTED);
-  const Audio = requireGlobal<typeof AudioData>('AudioData', A_STAND_IN);
+  const Audio = requireClass<typeof AudioData>('AudioData');
   return construct(EXPECTED, () => new Audio({ ...pick(fields, KEYS), data } as AudioDataInit));
 }
 

@@ -1,7 +1,7 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import { isArrayBuffer, isDate } from '../platform/brands.js';
-import { check, construct, fieldsOf, requireGlobal } from './support/payload.js';
-import { pick, webType } from './support/web-type.js';
+import { check, construct, fieldsOf } from './support/payload.js';
+import { pick, requireClass, webType } from './support/web-type.js';
 
 const EXPECTED = 'the bounds of an IDBKeyRange';
 
@@ -35,10 +35,7 @@ export const idbkeyrange: TypeSpecSet = {
       // An end without a bound is open.
       if (lower !== undefined || !lowerOpen) checkKey(lower);
       if (upper !== undefined || !upperOpen || lower === undefined) checkKey(upper);
-      const Range = requireGlobal<typeof IDBKeyRange>(
-        'IDBKeyRange',
-        'Load a polyfill for it, such as fake-indexeddb/auto.',
-      );
+      const Range = requireClass<typeof IDBKeyRange>('IDBKeyRange');
       return construct(EXPECTED, () => {
         if (upper === undefined) return Range.lowerBound(lower, lowerOpen);
         if (lower === undefined) return Range.upperBound(upper, upperOpen);

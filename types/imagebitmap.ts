@@ -1,14 +1,9 @@
 import { valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { getGlobal } from '../platform/objects.js';
-import { toBitmap, toPicture } from './support/canvas.js';
-import { requireGlobal } from './support/payload.js';
+import { requireCanvasClass, toBitmap, toPicture } from './support/canvas.js';
 import { readPicture, writePicture } from './support/picture-payload.js';
-import { asyncReadRequired, later, OUR_POLYFILLS, webType } from './support/web-type.js';
-
-function requireBitmaps(): void {
-  requireGlobal('ImageBitmap', OUR_POLYFILLS);
-}
+import { asyncReadRequired, later, requireClass, webType } from './support/web-type.js';
 
 /** Keeps ImageBitmaps at their size, as PNG files of 8-bit sRGB pixels. */
 export const imagebitmap: TypeSpecSet = {
@@ -20,16 +15,17 @@ export const imagebitmap: TypeSpecSet = {
     revive(payload) {
       const picture = readPicture(payload);
       if (getGlobal('OffscreenCanvas')) return toBitmap(picture);
-      requireBitmaps();
+      requireCanvasClass('ImageBitmap');
       throw asyncReadRequired('imagebitmap');
     },
     reviveAsync: (payload) =>
       later(async () => {
         const picture = readPicture(payload);
         if (getGlobal('OffscreenCanvas')) return toBitmap(picture);
-        requireBitmaps();
+        requireCanvasClass('ImageBitmap');
         const { data, width, height } = picture;
-        return createImageBitmap(new ImageData(data as ImageDataArray, width, height));
+        const Image = requireClass<typeof ImageData>('ImageData');
+        return createImageBitmap(new Image(data as ImageDataArray, width, height));
       }),
   }),
 };

@@ -3,7 +3,7 @@ import type { TypeSpecSet } from '../core/spec.js';
 import { typedArrayName } from '../platform/brands.js';
 import { isObject, type Fields } from '../platform/objects.js';
 import { check, fieldsOf, isCount, requireGlobal } from './support/payload.js';
-import { OUR_POLYFILLS, webType, withAttributes } from './support/web-type.js';
+import { requireClass, webType, withAttributes } from './support/web-type.js';
 
 const EXPECTED = 'the size and pixels of an ImageData';
 const COLOR_SPACE = /^(srgb|display-p3|rec2100)(-linear|-hlg|-pq)?$/;
@@ -43,7 +43,7 @@ function read(payload: Fields): ImageData {
   check(isFloat || pixelFormat === 'rgba-unorm8', 'a pixel format');
   check(typeof colorSpace === 'string' && COLOR_SPACE.test(colorSpace), 'a colour space');
   const data = readChannels(array, width * height * 4, isFloat);
-  const ImageDataClass = requireGlobal<typeof ImageData>('ImageData', OUR_POLYFILLS);
+  const ImageDataClass = requireClass<typeof ImageData>('ImageData');
   let image: ImageData | undefined;
   let cause: unknown;
   try {

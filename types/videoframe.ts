@@ -2,8 +2,8 @@ import { valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
 import { mediaFieldsOf } from './support/media.js';
-import { check, construct, fieldsOf, isCount, requireGlobal } from './support/payload.js';
-import { A_STAND_IN, asyncWriteRequired, later, pick, webType } from './support/web-type.js';
+import { check, construct, fieldsOf, isCount } from './support/payload.js';
+import { asyncWriteRequired, later, pick, requireClass, webType } from './support/web-type.js';
 
 const EXPECTED = 'the format, size and pixels of a VideoFrame';
 const RECT_KEYS = ['x', 'y', 'width', 'height'];
@@ -103,7 +103,7 @@ function read(payload: Fields): Frame {
   const colorSpace =
     fields.colorSpace == null ? undefined : pick(fieldsOf(fields.colorSpace, EXPECTED), COLOR_KEYS);
   const init = { format, codedWidth, codedHeight, timestamp, duration, colorSpace };
-  const FrameClass = requireGlobal<typeof VideoFrame>('VideoFrame', A_STAND_IN);
+  const FrameClass = requireClass<typeof VideoFrame>('VideoFrame');
   const whole = construct(EXPECTED, () => new FrameClass(data, init as VideoFrameBufferInit));
   return applyView(FrameClass, whole, view);
 }

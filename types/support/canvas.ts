@@ -2,9 +2,16 @@ import { valueError } from '../../core/errors.js';
 import { getGlobal } from '../../platform/objects.js';
 import type { Picture } from '../../platform/png.js';
 import { requireGlobal } from './payload.js';
-import { OUR_POLYFILLS } from './web-type.js';
 
 type Context = OffscreenCanvasRenderingContext2D;
+
+/** Gives a global that our polyfills supply where a canvas package is installed. */
+export function requireCanvasClass<Class>(name: string): Class {
+  return requireGlobal<Class>(
+    name,
+    'Install canvas or @napi-rs/canvas, and call installPolyfills() from typekeep/polyfills.',
+  );
+}
 
 function createCanvas(width: number, height: number): OffscreenCanvas {
   const document = getGlobal<Document>('document');
@@ -12,8 +19,7 @@ function createCanvas(width: number, height: number): OffscreenCanvas {
     const element = Object.assign(document.createElement('canvas'), { width, height });
     return element as unknown as OffscreenCanvas;
   }
-  const Canvas = requireGlobal<typeof OffscreenCanvas>('OffscreenCanvas', OUR_POLYFILLS);
-  return new Canvas(width, height);
+  return new (requireCanvasClass<typeof OffscreenCanvas>('OffscreenCanvas'))(width, height);
 }
 
 /** Runs `use` on a new canvas, and turns the canvas's failures into an error with a path. */

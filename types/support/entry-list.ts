@@ -1,9 +1,14 @@
+import { valueError } from '../../core/errors.js';
 import type { Spec } from '../../core/spec.js';
 import { check, construct, requireGlobal } from './payload.js';
 import { webType } from './web-type.js';
 
 interface EntryList extends Iterable<[string, unknown]> {
   append(name: string, value: unknown): void;
+}
+
+function countFiles(entries: Iterable<unknown[]>): number {
+  return [...entries].filter(([, value]) => typeof value !== 'string').length;
 }
 
 /** The spec of Headers or FormData: a list of `[name, value]`, in which a name may repeat. */
@@ -22,7 +27,9 @@ export function entryListSpec(name: string, isValue: (value: unknown) => boolean
         check(typeof key === 'string' && isValue(value), expected);
         construct(expected, () => list.append(key, value));
       }
-      return list;
+      // A FormData makes the text "[object File]" of another implementation's File.
+      if (countFiles(list) === countFiles(entries)) return list;
+      throw valueError('MISSING_GLOBAL', `The global ${name} does not take the global File.`);
     },
   });
 }

@@ -3,8 +3,8 @@ import type { Spec } from '../../core/spec.js';
 import type { Fields } from '../../platform/objects.js';
 import { fillError } from './error-payload.js';
 import type { ErrorWriter } from './error-spec.js';
-import { check, construct, fieldsOf, isCount, requireGlobal } from './payload.js';
-import { A_STAND_IN, pick, webType, withAttributes } from './web-type.js';
+import { check, construct, fieldsOf, isCount } from './payload.js';
+import { pick, requireClass, webType, withAttributes } from './web-type.js';
 
 type ExceptionClass = new (...parameters: unknown[]) => Error;
 
@@ -22,7 +22,7 @@ function exceptionSpec(write: ErrorWriter, kind: ExceptionKind): Spec {
     create(given) {
       const payload = fieldsOf(given, expected);
       check(typeof payload.message === 'string' && kind.isSound(payload), expected);
-      const Exception = requireGlobal<ExceptionClass>(kind.name, A_STAND_IN);
+      const Exception = requireClass<ExceptionClass>(kind.name);
       const exception = construct(expected, () => kind.create(Exception, payload));
       // That is the stack of the reader.
       Reflect.deleteProperty(exception, 'stack');
@@ -34,6 +34,11 @@ function exceptionSpec(write: ErrorWriter, kind: ExceptionKind): Spec {
 
 function isAmount(value: unknown): boolean {
   return value == null || typeof value === 'number';
+}
+
+/** Constructors take `null` for 0, and Node's refuses `undefined`. */
+function withoutBlanks(options: Fields): Fields {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value != null));
 }
 
 export function domExceptionSpec(write: ErrorWriter): Spec {
@@ -50,15 +55,14 @@ export function quotaExceededErrorSpec(write: ErrorWriter): Spec {
     name: 'QuotaExceededError',
     attributes: ['quota', 'requested'],
     isSound: ({ quota, requested }) => isAmount(quota) && isAmount(requested),
-    // The constructor would take `null` for 0.
     create: (Exception, { message, quota, requested }) =>
-      new Exception(message, { quota: quota ?? undefined, requested: requested ?? undefined }),
+      new Exception(message, withoutBlanks({ quota, requested })),
   });
 }
 
 function createWebTransportError(Exception: ExceptionClass, payload: Fields): Error {
   const { message, source = 'stream', streamErrorCode = null } = payload;
-  const options = { source, streamErrorCode: streamErrorCode ?? undefined };
+  const options = withoutBlanks({ source, streamErrorCode });
   let exception: Error;
   try {
     exception = new Exception(message, options);

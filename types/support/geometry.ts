@@ -1,15 +1,13 @@
 import type { Spec } from '../../core/spec.js';
 import type { Fields } from '../../platform/objects.js';
-import { check, fieldsOf, requireGlobal } from './payload.js';
-import { OUR_POLYFILLS, pick, webType } from './web-type.js';
+import { check, fieldsOf } from './payload.js';
+import { pick, requireClass, webType } from './web-type.js';
 
 export const POINT_KEYS = ['x', 'y', 'z', 'w'];
 
 /** Makes an instance of a geometry class. `name` is always the type's own. */
 export function createShape(name: string, ...parameters: unknown[]): Fields {
-  return new (requireGlobal<new (...parameters: unknown[]) => Fields>(name, OUR_POLYFILLS))(
-    ...parameters,
-  );
+  return new (requireClass<new (...parameters: unknown[]) => Fields>(name))(...parameters);
 }
 
 /** Gives the numbers under `keys`, and refuses anything else there. */

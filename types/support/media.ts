@@ -1,8 +1,8 @@
 import type { Spec } from '../../core/spec.js';
 import { isArrayBuffer } from '../../platform/brands.js';
 import type { Fields } from '../../platform/objects.js';
-import { check, construct, fieldsOf, isCount, requireGlobal } from './payload.js';
-import { A_STAND_IN, pick, webType } from './web-type.js';
+import { check, construct, fieldsOf, isCount } from './payload.js';
+import { pick, requireClass, webType } from './web-type.js';
 
 /** The payload of a WebCodecs object, with the fields that all of them have checked. */
 export function mediaFieldsOf(
@@ -29,7 +29,7 @@ export function chunkSpec(name: string): Spec {
     revive(payload) {
       const { type, timestamp, duration, data } = mediaFieldsOf(payload, expected);
       check(type === 'key' || type === 'delta', expected);
-      const Chunk = requireGlobal<typeof EncodedVideoChunk>(name, A_STAND_IN);
+      const Chunk = requireClass<typeof EncodedVideoChunk>(name);
       return construct(expected, () => new Chunk({ type, timestamp, duration, data }));
     },
   });

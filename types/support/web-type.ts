@@ -3,12 +3,7 @@ import { asyncRequired } from '../../core/errors.js';
 import type { Spec } from '../../core/spec.js';
 import { TypesonPromise } from '../../core/typeson-promise.js';
 import { getGlobal, isObject, type Fields } from '../../platform/objects.js';
-
-/** The remedy for a class that our own polyfills supply. */
-export const OUR_POLYFILLS = 'Call installPolyfills() from typekeep/polyfills.';
-
-/** The remedy for a class that they do not. */
-export const A_STAND_IN = 'Load a polyfill for it, such as the one in typeson-registry/polyfills.';
+import { requireGlobal } from './payload.js';
 
 const interfaceNames = /* @__PURE__ */ new WeakMap<object, unknown>();
 
@@ -59,6 +54,11 @@ export function webType<Value, Payload = Fields>(
     freshLevels: 1,
     ...hooks,
   });
+}
+
+/** Gives a web class that our polyfills supply, or says that they do. */
+export function requireClass<Class>(name: string): Class {
+  return requireGlobal<Class>(name, 'Call installPolyfills() from typekeep/polyfills.');
 }
 
 /** Copies some attributes of a web object, or some fields of a payload. */
