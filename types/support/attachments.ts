@@ -1,6 +1,7 @@
 // Bytes that stay binary in the tree, for a channel that carries them by itself.
 import { defineType } from '../../core/define-type.js';
 import { valueError } from '../../core/errors.js';
+import { optionsOf } from '../../core/options.js';
 import type { Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
 import { isArrayBuffer, isSharedArrayBuffer, typedArrayName } from '../../platform/brands.js';
 import { isDetached, isOutOfBounds, isResizable } from '../../platform/views.js';
@@ -11,7 +12,7 @@ import type { ViewClass } from './view-spec.js';
 export interface AttachmentState extends StateObject {
   /** Set by the caller to get each attachment as a Uint8Array instead of an ArrayBuffer. */
   attachesViews?: boolean;
-  /** The latest payload, which the engine offers to these types again. */
+  /** The latest payload, which the engine offers to the types again. */
   attachment?: object;
 }
 
@@ -49,6 +50,13 @@ export function attachedViewSpec(name: string): Spec {
     formerly: { [name]: {} },
   });
 }
+
+/** Keeps other types off an attachment. It has no reviver, so documents do not name it. */
+export const attachment: Spec = {
+  matches: ['ArrayBuffer', 'Uint8Array'],
+  // typeson's engine would offer the value to this type for ever.
+  test: (value, state: AttachmentState) => value === state.attachment && Boolean(optionsOf(state)),
+};
 
 const asText = arraybuffer.arraybuffer as Required<Spec>;
 

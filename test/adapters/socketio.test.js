@@ -1,0 +1,106 @@
+import test from 'ava';
+import { builtin, socketio, standard, typedArraysSocketio, Typeson } from '../../index.ts';
+import { values } from '../fixtures/values.js';
+import { difference } from '../support/difference.js';
+import { Box } from '../support/graphs.js';
+import { theirs } from '../support/reference.js';
+
+const typeson = new Typeson().register(socketio);
+const typedArrays = () => values.find(({ name }) => name === 'typed arrays').make();
+
+/** As in Node's receiver: each attachment is a Buffer at an odd place in a larger one. */
+function asBuffers(tree) {
+  if (tree instanceof ArrayBuffer)
+    return Buffer.from([9, ...new Uint8Array(tree), 9]).subarray(1, -1);
+  if (typeof tree !== 'object' || tree === null) return tree;
+  if (Array.isArray(tree)) return tree.map(asBuffers);
+  return Object.fromEntries(Object.entries(tree).map(([key, value]) => [key, asBuffers(value)]));
+}
+
+test('bytes are bare ArrayBuffers in the tree, and come back from Buffers too', (t) => {
+  const value = [...typedArrays(), Uint8Array.of(1, 2).buffer];
+  const tree = typeson.encapsulate(value);
+  t.true(tree.$.every((payload) => payload instanceof ArrayBuffer));
+  for (const received of [tree, asBuffers(tree)]) {
+    t.is(difference(typeson.revive(received), value), undefined);
+  }
+});
+
+test('they stay binary after a preset that writes base64, or refuses what has no type', (t) => {
+  for (const types of [socketio, typedArraysSocketio]) {
+    t.deepEqual(new Typeson().register([standard, types]).encapsulate({ a: Int8Array.of(1) }), {
+      a: Int8Array.of(1).buffer,
+      $types: { a: 'int8array' },
+    });
+  }
+});
+
+test('only the window of a view is sent, as it was at the call', (t) => {
+  const words = Uint16Array.of(1, 2, 3);
+  const tree = typeson.encapsulate([words.subarray(1, 2), Buffer.from('hi'), words.buffer]);
+  words.fill(0);
+  t.deepEqual(typeson.revive(tree), [
+    Uint16Array.of(2),
+    Uint8Array.of(104, 105),
+    Uint16Array.of(1, 2, 3).buffer,
+  ]);
+});
+
+test('bytes that occur twice are sent once, and may be the payload of a type', (t) => {
+  const box = [(value) => value instanceof Box, ({ v }) => v, (v) => new Box(v)];
+  const withBox = new Typeson().register([socketio, { box }]);
+  const [bytes, buffer] = [Uint8Array.of(1), new ArrayBuffer(1)];
+  const value = [bytes, bytes, new Box(buffer), buffer, new Box(Int8Array.of(2))];
+  t.is(difference(withBox.revive(asBuffers(withBox.encapsulate(value))), value), undefined);
+});
+
+test("resizable and shared buffers stay so, and builtin's buffers are read", (t) => {
+  const value = [new ArrayBuffer(2, { maxByteLength: 8 }), new SharedArrayBuffer(1)];
+  t.is(difference(typeson.revive(asBuffers(typeson.encapsulate(value))), value), undefined);
+  const buffer = Uint8Array.of(7).buffer;
+  t.deepEqual(typeson.revive(new Typeson().register(builtin).encapsulate(buffer)), buffer);
+});
+
+test('detached bytes and damaged payloads are refused', (t) => {
+  const view = new Uint8Array(1);
+  structuredClone(view, { transfer: [view.buffer] });
+  for (const a of [view, view.buffer]) {
+    t.like(
+      t.throws(() => typeson.encapsulate({ a })),
+      { code: 'UNSUPPORTED_VALUE', path: 'a' },
+    );
+  }
+  const damaged = [
+    [4e9, 'uint8array'],
+    [{}, 'arraybuffer'],
+    [Buffer.alloc(3), 'uint16array'],
+  ];
+  for (const [a, type] of damaged) {
+    t.like(
+      t.throws(() => typeson.revive({ a, $types: { a: type } })),
+      { code: 'BAD_PAYLOAD', path: 'a' },
+    );
+  }
+});
+
+test("it talks to typeson-registry's preset, and runs on typeson's engine", (t) => {
+  const other = new theirs.Typeson().register(theirs.socketio);
+  const hosted = new theirs.Typeson().register(socketio);
+  const view = new DataView(Uint8Array.of(1, 2, 3).buffer, 1);
+  const value = { arrays: typedArrays(), view, map: new Map([[1n, new Date(5)]]) };
+  for (const [sender, receiver] of [
+    [typeson, other],
+    [other, typeson],
+  ]) {
+    t.is(difference(receiver.revive(sender.encapsulate(value)), value), undefined);
+  }
+  t.is(difference(typeson.revive(asBuffers(other.encapsulate(value))), value), undefined);
+  value.buffer = Uint8Array.of(4).buffer;
+  t.is(difference(typeson.revive(other.encapsulate(value)), value), undefined);
+  for (const [sender, receiver] of [
+    [typeson, hosted],
+    [hosted, typeson],
+  ]) {
+    t.is(difference(receiver.revive(asBuffers(sender.encapsulate(value))), value), undefined);
+  }
+});
