@@ -1,0 +1,21 @@
+// Puts BSON and MessagePack in the place of JSON.
+import { decode, encode } from '@msgpack/msgpack';
+import { BSON } from 'bson';
+import { standard, typedArraysSocketio, Typeson, withSerializer } from 'typekeep';
+
+// The second type leaves the bytes of typed arrays binary, which both formats can hold.
+const typeson = new Typeson().register([standard, typedArraysSocketio]);
+
+const codecs = {
+  BSON: withSerializer(typeson, {
+    serialize: BSON.serialize,
+    deserialize: (bytes) => BSON.deserialize(bytes, { promoteBuffers: true }),
+  }),
+  MessagePack: withSerializer(typeson, { serialize: encode, deserialize: decode }),
+};
+
+for (const [name, codec] of Object.entries(codecs)) {
+  for (const value of [new Map([[1n, Float32Array.of(0.5)]]), 'a bare string']) {
+    console.log(name, codec.deserialize(codec.serialize(value)));
+  }
+}

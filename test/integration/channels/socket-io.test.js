@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import test from 'ava';
+import { Server } from 'socket.io';
+import * as defaultParser from 'socket.io-parser';
+import { openBrowser } from '../support/browser.js';
+import * as checks from './socket-io-checks.js';
+
+const CHECKS = new URL('socket-io-checks.js', import.meta.url);
+const { typeson } = checks;
+
+async function listen(options) {
+  const http = createServer();
+  const server = new Server(http, { cors: { origin: true }, ...options });
+  server.on('connection', (socket) => {
+    socket.on('echo', (message, reply) => reply(typeson.encapsulate(typeson.revive(message))));
+    socket.on('describe', (message, reply) => {
+      const copy = typeson.revive(message).value;
+      const [wire, kind] = [message.value, copy].map(({ constructor }) => constructor.name);
+      reply(typeson.encapsulate({ wire, kind, copy }));
+    });
+  });
+  await once(http.listen(0, '127.0.0.1'), 'listening');
+  return { origin: `http://127.0.0.1:${http.address().port}`, close: () => server.close() };
+}
+
+let browser, server;
+test.before(async () => {
+  server = await listen({ maxHttpBufferSize: 1e8 });
+  browser = await openBrowser('chromium', { headers: {} });
+});
+test.after.always(() => Promise.all([browser?.close(), server?.close()]));
+
+const clients = {
+  Node: (name, ...args) => checks[name](...args),
+  Chromium: (name, ...args) => browser.run(CHECKS, name, ...args),
+};
+
+// Each view arrives on a buffer of its own, and socket.io takes ten attachments.
+const EXCEPT = ['windows on one buffer', 'a resizable buffer with views', 'typed arrays'];
+
+for (const [client, run] of Object.entries(clients)) {
+  for (const transport of ['websocket', 'polling']) {
+    test.serial(`${client}, ${transport}: the fixtures come back`, async (t) => {
+      t.deepEqual(await run('fixtures', server.origin, transport, EXCEPT), {});
+    });
+
+    test.serial(
+      `${client}, ${transport}: bytes travel as attachments, and keep their class`,
+      async (t) => {
+        t.deepEqual(
+          await run('bytes', server.origin, transport),
+          Array(12).fill({ wire: 'Buffer', isKept: true }),
+        );
+      },
+    );
+  }
+}
+
+test.serial('more than ten attachments need the parser of the recipe', async (t) => {
+  class Decoder extends defaultParser.Decoder {
+    constructor() {
+      super({ maxAttachments: 1000 });
+    }
+  }
+  const value = Array.from({ length: 11 }, (_, index) => Int16Array.of(index));
+  async function trip(options) {
+    const { origin, close } = await listen(options);
+    const socket = await checks.connect(origin, options);
+    try {
+      await once(socket, 'connect');
+      return typeson.revive(await socket.emitWithAck('echo', typeson.encapsulate(value)));
+    } finally {
+      socket.close();
+      await close();
+    }
+  }
+  await t.throwsAsync(trip({}), { message: /disconnected/ });
+  t.deepEqual(await trip({ parser: { ...defaultParser, Decoder } }), value);
+});
