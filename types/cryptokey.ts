@@ -1,8 +1,9 @@
 import { badPayload, valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { getGlobal, isPlainObject, type Fields } from '../platform/objects.js';
+import { asyncReadRequired, asyncWriteRequired, later } from './support/async-hooks.js';
 import { check, fieldsOf } from './support/payload.js';
-import { asyncReadRequired, asyncWriteRequired, later, webType } from './support/web-type.js';
+import { webType } from './support/web-type.js';
 
 const EXPECTED = 'a JSON Web Key with its algorithm and usages';
 

@@ -1,8 +1,9 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import { getGlobal } from '../platform/objects.js';
 import { file } from './file.js';
+import { imitate } from './support/imitations.js';
 import { check } from './support/payload.js';
-import { imitate, implementsInterface, webType } from './support/web-type.js';
+import { implementsInterface, webType } from './support/web-type.js';
 
 const EXPECTED = 'a list of Files';
 

@@ -1,6 +1,7 @@
 import type { TypeSpecSet } from '../core/spec.js';
+import { imitate } from './support/imitations.js';
 import { check, fieldsOf } from './support/payload.js';
-import { imitate, implementsInterface, webType } from './support/web-type.js';
+import { implementsInterface, webType } from './support/web-type.js';
 
 const EXPECTED = 'a list of GPUCompilationMessages';
 

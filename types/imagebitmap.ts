@@ -1,9 +1,10 @@
 import { valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { getGlobal } from '../platform/objects.js';
+import { asyncReadRequired, later } from './support/async-hooks.js';
 import { requireCanvasClass, toBitmap, toPicture } from './support/canvas.js';
 import { readPicture, writePicture } from './support/picture-payload.js';
-import { asyncReadRequired, later, requireClass, webType } from './support/web-type.js';
+import { requireClass, webType } from './support/web-type.js';
 
 /** Keeps ImageBitmaps at their size, as PNG files of 8-bit sRGB pixels. */
 export const imagebitmap: TypeSpecSet = {

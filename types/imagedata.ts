@@ -2,8 +2,9 @@ import { valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { typedArrayName } from '../platform/brands.js';
 import { isObject, type Fields } from '../platform/objects.js';
+import { withAttributes } from './support/imitations.js';
 import { check, fieldsOf, isCount, requireGlobal } from './support/payload.js';
-import { requireClass, webType, withAttributes } from './support/web-type.js';
+import { requireClass, webType } from './support/web-type.js';
 
 const EXPECTED = 'the size and pixels of an ImageData';
 const COLOR_SPACE = /^(srgb|display-p3|rec2100)(-linear|-hlg|-pq)?$/;

@@ -1,9 +1,10 @@
 import { valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
+import { asyncWriteRequired, later } from './support/async-hooks.js';
 import { mediaFieldsOf } from './support/media.js';
 import { check, construct, fieldsOf, isCount } from './support/payload.js';
-import { asyncWriteRequired, later, pick, requireClass, webType } from './support/web-type.js';
+import { pick, requireClass, webType } from './support/web-type.js';
 
 const EXPECTED = 'the format, size and pixels of a VideoFrame';
 const RECT_KEYS = ['x', 'y', 'width', 'height'];

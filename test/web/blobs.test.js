@@ -104,7 +104,7 @@ test('a FileList can be indexed and iterated where the runtime has none', async 
   const file = { type: '', stringContents: 'x', name: 'n', lastModified: 5 };
   const { v: list } = parse(documentOf('filelist', [file], { 0: 'file' }));
   t.deepEqual([list.length, list[0].name, list.item(1)], [1, 'n', null]);
-  t.deepEqual([...list], [list.item(0)]);
+  t.deepEqual([...list, ...Object.values(list)], [list.item(0), list[0]]);
   t.is(await stringifyAsync({ v: list }), documentOf('filelist', [file], { 0: 'file' }));
 });
 

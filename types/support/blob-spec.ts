@@ -2,8 +2,9 @@ import type { Spec } from '../../core/spec.js';
 import { toBinaryString } from '../../platform/base64.js';
 import { fromBinaryString, readBlob, readBlobSync } from '../../platform/blob-bytes.js';
 import type { Fields } from '../../platform/objects.js';
+import { asyncWriteRequired, later } from './async-hooks.js';
 import { check, fieldsOf } from './payload.js';
-import { asyncWriteRequired, later, webType } from './web-type.js';
+import { webType } from './web-type.js';
 
 interface BlobKind<Value> {
   /** The fields of the payload beside the type and the bytes. */

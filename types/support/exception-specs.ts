@@ -3,8 +3,9 @@ import type { Spec } from '../../core/spec.js';
 import type { Fields } from '../../platform/objects.js';
 import { fillError } from './error-payload.js';
 import type { ErrorWriter } from './error-spec.js';
+import { withAttributes } from './imitations.js';
 import { check, construct, fieldsOf, isCount } from './payload.js';
-import { pick, requireClass, webType, withAttributes } from './web-type.js';
+import { pick, requireClass, webType } from './web-type.js';
 
 type ExceptionClass = new (...parameters: unknown[]) => Error;
 

@@ -1,8 +1,6 @@
 import { defineType, type TypeDefinition } from '../../core/define-type.js';
-import { asyncRequired } from '../../core/errors.js';
 import type { Spec } from '../../core/spec.js';
-import { TypesonPromise } from '../../core/typeson-promise.js';
-import { getGlobal, isObject, type Fields } from '../../platform/objects.js';
+import { isObject, type Fields } from '../../platform/objects.js';
 import { requireGlobal } from './payload.js';
 
 const interfaceNames = /* @__PURE__ */ new WeakMap<object, unknown>();
@@ -66,47 +64,4 @@ export function pick(source: object, keys: readonly string[]): Fields {
   const fields: Fields = {};
   for (const key of keys) fields[key] = (source as Fields)[key];
   return fields;
-}
-
-/** Gives a new object, as read-only properties, the attributes that its constructor did not set. */
-export function withAttributes<Value extends object>(object: Value, attributes: Fields): Value {
-  for (const [key, value] of Object.entries(attributes)) {
-    if ((object as Fields)[key] !== value) {
-      Object.defineProperty(object, key, { value, configurable: true });
-    }
-  }
-  return object;
-}
-
-/**
- * Imitates an interface that has no constructor. It passes `instanceof` where the runtime has the
- * class, but native functions do not take it.
- */
-export function imitate<Value>(name: string, attributes: Fields): Value {
-  const prototype: unknown = getGlobal<{ prototype: object }>(name)?.prototype;
-  const imitation = Object.create(prototype ?? prototypeWithTag(name)) as Value;
-  for (const key of Reflect.ownKeys(attributes)) {
-    const value = attributes[key];
-    Object.defineProperty(imitation, key, { value, enumerable: typeof value !== 'function' });
-  }
-  return imitation;
-}
-
-function prototypeWithTag(name: string): object {
-  return Object.defineProperty({}, Symbol.toStringTag, { value: name, configurable: true });
-}
-
-/** The error of a synchronous replacer whose value can only be read asynchronously. */
-export function asyncWriteRequired(type: string): Error {
-  return asyncRequired(type, 'stringifyAsync or encapsulateAsync');
-}
-
-/** The error of a synchronous reviver whose value can only be made asynchronously. */
-export function asyncReadRequired(type: string): Error {
-  return asyncRequired(type, 'parseAsync or reviveAsync');
-}
-
-/** Runs the body of an `Async` hook. typeson's engine waits only for a `TypesonPromise`. */
-export function later<Result>(work: () => Promise<Result>): TypesonPromise<Result> {
-  return new TypesonPromise((resolve) => resolve(work()));
 }

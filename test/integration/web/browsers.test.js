@@ -115,6 +115,14 @@ for (const name of browserNames) {
     t.true(await run('decodeTheirPng', false));
   });
 
+  test.serial(`${name}: keeps what real codecs give`, async (t) => {
+    t.is(await run('sendDecodedFrame'), null);
+  });
+
+  test.serial(`${name}: reads a Blob without arrayBuffer()`, async (t) => {
+    t.is(await run('readWithFileReader'), 'é');
+  });
+
   test.serial(`${name}: refuses a bitmap from another origin`, async (t) => {
     const image = canvas.createCanvas(1, 1).toBuffer('image/png');
     const headers = { 'Cross-Origin-Resource-Policy': 'cross-origin' };
@@ -152,6 +160,8 @@ const DIFFERENCES_IN_REFUSAL = {
   'a GPUCompilationInfo': 'kept instead of DataCloneError',
   'a GPUCompilationMessage': 'kept instead of DataCloneError',
   'a Proxy': 'kept instead of DataCloneError',
+  'a file system handle': 'DataCloneError instead of kept',
+  'an RTCCertificate': 'DataCloneError instead of kept',
   'a detached ImageData': 'DataCloneError instead of kept',
   'a key that cannot be exported': 'DataCloneError instead of kept',
 };

@@ -11,6 +11,14 @@ const sharedMemory = [
   { name: 'a view on shared memory', make: () => new DataView(new SharedArrayBuffer(2)) },
 ];
 
+const handles = [
+  { name: 'a file system handle', make: () => navigator.storage.getDirectory() },
+  {
+    name: 'an RTCCertificate',
+    make: () => RTCPeerConnection.generateCertificate({ name: 'ECDSA', namedCurve: 'P-256' }),
+  },
+];
+
 const ordinaryObjects = [
   {
     name: 'an instance of a class',
@@ -29,7 +37,13 @@ const ordinaryObjects = [
   { name: 'a Temporal value', make: () => new Temporal.Duration(1) },
 ];
 
-const everything = [...keptValues, ...refusedValues, ...sharedMemory, ...ordinaryObjects];
+const everything = [
+  ...keptValues,
+  ...refusedValues,
+  ...sharedMemory,
+  ...handles,
+  ...ordinaryObjects,
+];
 
 function openStore() {
   return new Promise((resolve, reject) => {

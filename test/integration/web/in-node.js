@@ -10,6 +10,17 @@ async function createWindow() {
 
 const loadTables = () => import('./tables.js');
 
+async function loadTablesInto(window) {
+  const { buildSync } = await import('esbuild');
+  const { outputFiles } = buildSync({
+    entryPoints: [fileURLToPath(new URL('tables.js', import.meta.url))],
+    bundle: true,
+    globalName: 'tables',
+    write: false,
+  });
+  return window.eval(`${outputFiles[0].text}; tables`);
+}
+
 const SETUPS = {
   node: loadTables,
   async 'node with canvas'() {
@@ -20,17 +31,11 @@ const SETUPS = {
     installPolyfills(globalThis, { canvas: await import('@napi-rs/canvas') });
     return loadTables();
   },
+  'bare jsdom': async () => loadTablesInto(await createWindow()),
   async 'inside jsdom'() {
     const window = await createWindow();
     installPolyfills(window, { canvas: await import('canvas') });
-    const { buildSync } = await import('esbuild');
-    const { outputFiles } = buildSync({
-      entryPoints: [fileURLToPath(new URL('tables.js', import.meta.url))],
-      bundle: true,
-      globalName: 'tables',
-      write: false,
-    });
-    return window.eval(`${outputFiles[0].text}; tables`);
+    return loadTablesInto(window);
   },
   async 'beside jsdom'() {
     installPolyfills(await createWindow(), { canvas: await import('canvas'), exposeGlobals: true });
@@ -41,7 +46,7 @@ const SETUPS = {
 const setup = process.argv[2];
 const tables = await SETUPS[setup]();
 const results = {
-  kept: await tables.keep(setup.includes('jsdom')),
+  kept: await tables.keep(['inside jsdom', 'beside jsdom'].includes(setup)),
   refused: await tables.refuse(),
 };
 // The fixtures leave a MessagePort open.

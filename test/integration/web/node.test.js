@@ -12,19 +12,23 @@ const runScript = (name, ...parameters) =>
 
 const EQUIPPED = ['GPUCompilationInfo', 'float16 pixels', 'RTCError', 'postMessage'];
 
+const NOT_IN_JSDOM = ['MessageChannel', 'ReadableStream', 'Response'];
+const BARE = [
+  ...EQUIPPED,
+  ...['document', 'a way to make a FileList', 'IDBKeyRange'],
+  ...['ImageData', 'ImageBitmap', 'OffscreenCanvas'],
+  ...['DOMMatrix', 'DOMPoint', 'DOMQuad', 'DOMRectReadOnly'],
+  ...['AudioData', 'EncodedAudioChunk', 'VideoFrame'],
+  ...['GPUPipelineError', 'QuotaExceededError', 'WebTransportError'],
+];
+
 /** Fixtures that need these are left out there. Any other gap fails the test. */
 const MAY_LACK = {
-  node: [
-    ...EQUIPPED,
-    ...['document', 'a way to make a FileList', 'IDBKeyRange'],
-    ...['ImageData', 'ImageBitmap', 'OffscreenCanvas'],
-    ...['DOMMatrix', 'DOMPoint', 'DOMQuad', 'DOMRectReadOnly'],
-    ...['AudioData', 'EncodedAudioChunk', 'VideoFrame'],
-    ...['GPUPipelineError', 'QuotaExceededError', 'WebTransportError'],
-  ],
+  node: BARE,
+  'bare jsdom': [...BARE, ...NOT_IN_JSDOM, 'crypto.subtle', 'structuredClone'],
   'node with canvas': [...EQUIPPED, 'document'],
   'node with @napi-rs/canvas': [...EQUIPPED, 'document'],
-  'inside jsdom': [...EQUIPPED, 'MessageChannel', 'ReadableStream', 'Response'],
+  'inside jsdom': [...EQUIPPED, ...NOT_IN_JSDOM],
   'beside jsdom': [...EQUIPPED, 'document'],
 };
 

@@ -113,4 +113,25 @@ export async function withoutOffscreenCanvas() {
   return { failure, difference: (await webDifference(copy, bitmap)) ?? null };
 }
 
+/** Sends a chunk from a real encoder, and the padded frame that a real decoder makes of it. */
+export async function sendDecodedFrame() {
+  const trip = async (value) => parse(await stringifyAsync(value));
+  const outputOf = (Codec, method, settings, input) =>
+    new Promise((output, error) => {
+      const codec = new Codec({ output, error });
+      codec.configure({ codec: 'vp8', ...settings });
+      codec[method](input);
+      codec.flush();
+    });
+  const source = new VideoFrame(await createImageBitmap(picture(51, 35)), { timestamp: 0 });
+  const chunk = await outputOf(VideoEncoder, 'encode', { width: 51, height: 35 }, source);
+  const frame = await outputOf(VideoDecoder, 'decode', {}, await trip(chunk));
+  return (await webDifference(await trip(frame), frame)) ?? null;
+}
+
+export async function readWithFileReader() {
+  const blob = Object.assign(new Blob(['é']), { arrayBuffer: undefined });
+  return parse(await stringifyAsync(blob)).text();
+}
+
 export const writeBlobAtOnce = () => failureOf(() => stringify({ doc: { scan: new Blob(['x']) } }));
