@@ -54,10 +54,10 @@ interface ErrorClasses {
   ) => GPUPipelineError;
 }
 
+/** The standard checks the range too. Chromium does not, and its documents must open here. */
 function toAmount(value: number | undefined, name: string): number | null {
   if (value === undefined) return null;
   if (!Number.isFinite(+value)) throw new TypeError(`${name} must be a finite number.`);
-  if (value < 0) throw new RangeError(`${name} must not be negative.`);
   return +value;
 }
 
@@ -70,9 +70,6 @@ export function createErrorClasses(Base: ExceptionClass): ErrorClasses {
       super(message, 'QuotaExceededError');
       const quota = toAmount(toDictionary(options).quota, 'quota');
       const requested = toAmount(options?.requested, 'requested');
-      if (quota !== null && requested !== null && requested < quota) {
-        throw new RangeError('requested must not be less than quota.');
-      }
       this[STATE] = { quota, requested };
     }
 

@@ -53,6 +53,7 @@ function polyfillsFor(global: Global, { canvas }: PolyfillOptions): Fields {
   const { DOMException = globalThis.DOMException } = global;
   return {
     AudioData,
+    CryptoKey: globalThis.CryptoKey,
     DOMMatrix,
     DOMMatrixReadOnly,
     DOMPoint,
@@ -77,8 +78,6 @@ function equipJsdomCrypto(global: Global): void {
   const webcrypto = nodeModule('crypto')?.webcrypto;
   if (!webcrypto) return;
   defineOwn(global.crypto, 'subtle', webcrypto.subtle);
-  const CryptoKey = webcrypto.CryptoKey ?? globalThis.CryptoKey;
-  if (!global.CryptoKey && CryptoKey) defineOwn(global, 'CryptoKey', CryptoKey, false);
 }
 
 function equip(global: Global, polyfills: Fields): void {

@@ -36,10 +36,12 @@ function withPolyfills(native: NativeClone): NativeClone {
     const entries: unknown[] = options?.transfer ?? [];
     const ours = entries.filter(isPolyfilled);
     if (ours.length === 0) return native(value, options);
-    // To move a list, the shim passes it as the value too.
     const copies = ours.map(copyForTransfer);
     const rest = entries.filter((entry) => !isPolyfilled(entry));
-    const moved = native(rest, { transfer: rest as never[] }) as unknown[];
+    // To move a list the shim passes it as the value too. Any other value is a trial, and throws.
+    const moved = native(value === entries ? rest : value, {
+      transfer: rest as never[],
+    }) as unknown[];
     for (const entry of ours) entry.close!();
     return entries.map((entry) => (isPolyfilled(entry) ? copies : moved).shift());
   };
@@ -47,7 +49,7 @@ function withPolyfills(native: NativeClone): NativeClone {
 
 export function equipStructuredClone(global: typeof globalThis): void {
   if (works(global)) return;
-  const native = findNative(global.structuredClone ?? globalThis.structuredClone);
+  const native = findNative(global.structuredClone) ?? findNative(globalThis.structuredClone);
   defineOwn(
     global,
     'structuredClone',

@@ -29,11 +29,13 @@ interface CopyOptions {
   format?: SampleFormat;
 }
 
+const toUnit = (sample: number, range: number): number => sample / (sample < 0 ? range : range - 1);
+
 /** The size of each kind of sample, and how to read one as a number from -1 to 1. */
 const SAMPLES: Record<SampleType, [size: number, read: (view: DataView, at: number) => number]> = {
-  u8: [1, (view, at) => (view.getUint8(at) - 128) / 2 ** 7],
-  s16: [2, (view, at) => view.getInt16(at, true) / 2 ** 15],
-  s32: [4, (view, at) => view.getInt32(at, true) / 2 ** 31],
+  u8: [1, (view, at) => toUnit(view.getUint8(at) - 128, 2 ** 7)],
+  s16: [2, (view, at) => toUnit(view.getInt16(at, true), 2 ** 15)],
+  s32: [4, (view, at) => toUnit(view.getInt32(at, true), 2 ** 31)],
   f32: [4, (view, at) => view.getFloat32(at, true)],
 };
 

@@ -16,18 +16,22 @@ type ColorSpace = Record<'primaries' | 'transfer' | 'matrix', string | null> & {
   fullRange: boolean | null;
 };
 
-interface VideoFrameInit {
-  format: PixelFormat;
-  codedWidth: number;
-  codedHeight: number;
-  timestamp: number;
+interface ViewInit {
+  timestamp?: number;
   duration?: number | null;
-  layout?: PlaneLayout[];
   visibleRect?: RectInit;
   rotation?: number;
   flip?: boolean;
   displayWidth?: number;
   displayHeight?: number;
+}
+
+interface VideoFrameInit extends ViewInit {
+  format: PixelFormat;
+  codedWidth: number;
+  codedHeight: number;
+  timestamp: number;
+  layout?: PlaneLayout[];
   colorSpace?: Partial<ColorSpace>;
 }
 
@@ -59,6 +63,63 @@ function toRectangle(init: RectInit, whole: Rectangle): DOMRectReadOnly {
   return new DOMRectReadOnly(x, y, width, toInteger(init.height, 'height', 1, whole.height - y));
 }
 
+/** Shows the pixels of a frame, which are shared and never changed, in another way. */
+function viewOf(base: Open, init: ViewInit): Open {
+  const visibleRect = toRectangle(init.visibleRect ?? base.visibleRect, wholeOf(base));
+  // Refuses a visible part that starts inside a sample.
+  layOut(base.format, visibleRect);
+  const quarters = Math.round((init.rotation ?? 0) / 90);
+  const rotation = ((base.rotation / 90 + (base.flip ? -quarters : quarters)) & 3) * 90;
+  const turn = (size: number[], degrees: number): number[] =>
+    degrees % 180 ? size.reverse() : size;
+  const [baseWidth, baseHeight] = turn([base.displayWidth, base.displayHeight], base.rotation);
+  const scaled = [
+    Math.round((visibleRect.width * baseWidth) / base.visibleRect.width),
+    Math.round((visibleRect.height * baseHeight) / base.visibleRect.height),
+  ];
+  const isSized = init.displayWidth !== undefined || init.displayHeight !== undefined;
+  const [width, height] = isSized
+    ? [init.displayWidth, init.displayHeight]
+    : turn(scaled, rotation);
+  return {
+    ...base,
+    visibleRect,
+    rotation,
+    flip: base.flip !== Boolean(init.flip),
+    displayWidth: toInteger(width, 'displayWidth', 1),
+    displayHeight: toInteger(height, 'displayHeight', 1),
+    timestamp: toTimestamp(init.timestamp ?? base.timestamp),
+    duration: toDuration(init.duration ?? base.duration),
+  };
+}
+
+function fromBytes(source: Uint8Array, init: VideoFrameInit): Open {
+  const { format } = init;
+  const codedWidth = toInteger(init.codedWidth, 'codedWidth', 1);
+  const codedHeight = toInteger(init.codedHeight, 'codedHeight', 1);
+  const whole = wholeOf({ codedWidth, codedHeight });
+  const given = layOut(format, whole, init.layout);
+  if (source.length < given.size) throw new TypeError(`The data must have ${given.size} bytes.`);
+  const tight = layOut(format, whole);
+  const data = new Uint8Array(tight.size);
+  copyPlanes(source, given.planes, data, tight.planes);
+  const plain = {
+    format,
+    codedWidth,
+    codedHeight,
+    visibleRect: whole,
+    rotation: 0,
+    flip: false,
+    displayWidth: codedWidth,
+    displayHeight: codedHeight,
+    timestamp: toTimestamp(init.timestamp),
+    duration: null,
+    colorSpace: toColorSpace(init.colorSpace ?? (isRgb(format) ? SRGB : REC709)),
+    data,
+  };
+  return viewOf(plain, init);
+}
+
 function requireOpen(frame: VideoFrame): Open {
   if (frame.format === null) throw domException('InvalidStateError', 'The VideoFrame is closed.');
   return frame[STATE];
@@ -74,7 +135,7 @@ function layOutCopy(state: Open, { rect, layout, format }: CopyOptions): ReturnT
   return layOut(state.format, toRectangle(rect ?? state.visibleRect, wholeOf(state)), layout);
 }
 
-/** WebCodecs' `VideoFrame`, made from bytes. It cannot be made from an image, or drawn. */
+/** WebCodecs' `VideoFrame`, made from bytes or from another frame. It cannot be drawn. */
 export class VideoFrame {
   declare readonly format: PixelFormat | null;
   declare readonly codedWidth: number;
@@ -90,41 +151,13 @@ export class VideoFrame {
   /** @internal */
   declare readonly [STATE]: Open;
 
-  constructor(bytes: Bytes, init: VideoFrameInit) {
-    const source = toByteView(bytes, "The polyfill's source");
-    const { format } = init;
-    const codedWidth = toInteger(init.codedWidth, 'codedWidth', 1);
-    const codedHeight = toInteger(init.codedHeight, 'codedHeight', 1);
-    const whole = wholeOf({ codedWidth, codedHeight });
-    const visibleRect = toRectangle(init.visibleRect ?? whole, whole);
-    // Refuses a visible part that starts inside a sample.
-    layOut(format, visibleRect);
-    const given = layOut(format, whole, init.layout);
-    if (source.length < given.size) throw new TypeError(`The data must have ${given.size} bytes.`);
-    const tight = layOut(format, whole);
-    const data = new Uint8Array(tight.size);
-    copyPlanes(source, given.planes, data, tight.planes);
-    const rotation = (Math.round((init.rotation ?? 0) / 90) & 3) * 90;
-    const { width, height } = visibleRect;
-    const natural = rotation % 180 ? [height, width] : [width, height];
-    const isSized = init.displayWidth !== undefined || init.displayHeight !== undefined;
-    const [displayWidth, displayHeight] = isSized
-      ? [init.displayWidth, init.displayHeight]
-      : natural;
-    this[STATE] = {
-      format,
-      codedWidth,
-      codedHeight,
-      visibleRect,
-      rotation,
-      flip: Boolean(init.flip),
-      displayWidth: toInteger(displayWidth, 'displayWidth', 1),
-      displayHeight: toInteger(displayHeight, 'displayHeight', 1),
-      timestamp: toTimestamp(init.timestamp),
-      duration: toDuration(init.duration),
-      colorSpace: toColorSpace(init.colorSpace ?? (isRgb(format) ? SRGB : REC709)),
-      data,
-    };
+  constructor(bytes: Bytes, init: VideoFrameInit);
+  constructor(frame: VideoFrame, init?: ViewInit);
+  constructor(source: Bytes | VideoFrame, init: ViewInit = {}) {
+    this[STATE] =
+      source instanceof VideoFrame
+        ? viewOf(requireOpen(source), init)
+        : fromBytes(toByteView(source, "The polyfill's source"), init as VideoFrameInit);
   }
 
   get codedRect(): DOMRectReadOnly | null {
@@ -145,8 +178,7 @@ export class VideoFrame {
   }
 
   clone(): VideoFrame {
-    const state = requireOpen(this);
-    return new VideoFrame(state.data, state);
+    return new VideoFrame(this);
   }
 
   close(): void {

@@ -82,7 +82,7 @@ export function parseTransformList(text: string): MatrixState {
     const cells = readFunction(name, list);
     if (!cells) throw domException('SyntaxError', `"${text}" is not a list of CSS transforms.`);
     state.cells = multiply(state.cells, cells);
-    state.is2D &&= !/3d$|z$|^rotate[xy]|^perspective/.test(name);
+    state.is2D &&= !/3d$|^(translatez|scalez|rotate[xy]|perspective)$/.test(name);
     rest = rest.slice(whole.length);
   } while (rest);
   return state;

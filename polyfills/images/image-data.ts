@@ -1,6 +1,13 @@
 import { typedArrayName } from '../../platform/brands.js';
 import { getGlobal, isObject, toStringTag } from '../../platform/objects.js';
-import { defineInterface, domException, STATE, toDictionary, toEnum } from '../support/web-idl.js';
+import {
+  COPY,
+  defineInterface,
+  domException,
+  STATE,
+  toDictionary,
+  toEnum,
+} from '../support/web-idl.js';
 
 const ARRAY_NAMES = { 'rgba-unorm8': 'Uint8ClampedArray', 'rgba-float16': 'Float16Array' };
 const COLOR_SPACES = ['srgb', 'srgb-linear', 'display-p3', 'display-p3-linear'] as const;
@@ -74,7 +81,7 @@ export class ImageData {
   declare readonly colorSpace: NonNullable<ImageDataSettings['colorSpace']>;
   declare readonly pixelFormat: NonNullable<ImageDataSettings['pixelFormat']>;
   /** @internal */
-  declare readonly [STATE]: Omit<ImageData, typeof STATE>;
+  declare readonly [STATE]: Omit<ImageData, symbol>;
 
   constructor(width: number, height: number, settings?: ImageDataSettings);
   constructor(data: ArrayBufferView, width: number, height?: number, settings?: ImageDataSettings);
@@ -88,6 +95,16 @@ export class ImageData {
     } else {
       this[STATE] = blank(first >>> 0, second >>> 0, third);
     }
+  }
+
+  /**
+   * The shim rebuilds 8-bit images itself, and keeps the identity of their data.
+   *
+   * @internal
+   */
+  [COPY](): ImageData | undefined {
+    if (this.pixelFormat === 'rgba-unorm8') return undefined;
+    return new ImageData(this.data.slice(), this.width, this.height, this);
   }
 }
 defineInterface(ImageData, 'ImageData', {

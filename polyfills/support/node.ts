@@ -15,7 +15,7 @@ interface NodeModules {
     File: unknown;
     Buffer: { from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array };
   };
-  crypto: { webcrypto: { subtle: object; CryptoKey?: unknown } };
+  crypto: { webcrypto: { subtle: object } };
   module: { createRequire(url: string): Require };
   util: { TextDecoder: typeof TextDecoder; TextEncoder: typeof TextEncoder };
 }

@@ -1,0 +1,123 @@
+import { once } from 'node:events';
+import test from 'ava';
+import * as canvas from 'canvas';
+import * as napiCanvas from '@napi-rs/canvas';
+import { JSDOM } from 'jsdom';
+import { parse, stringify } from '../../../dist/esm/index.js';
+import { installPolyfills } from '../../../dist/esm/polyfills/index.js';
+
+function openWindow(options) {
+  const { window } = new JSDOM('', { url: 'http://localhost/', runScripts: 'outside-only' });
+  installPolyfills(window, { canvas, ...options });
+  return window;
+}
+
+const pixelsOf = (context) => [...context.getImageData(0, 0, context.canvas.width, 1).data];
+
+test.serial("a window is equipped, and Node's scope is not", (t) => {
+  const window = openWindow();
+  t.true(new window.QuotaExceededError() instanceof window.DOMException);
+  t.true(window.structuredClone(new Map()) instanceof window.Map);
+  t.is(globalThis.DOMMatrix, undefined);
+  t.true(parse(stringify(new window.Blob(['a']))) instanceof Blob);
+  t.throws(() => installPolyfills(new JSDOM()), { message: /dom\.window/ });
+});
+
+test.serial("jsdom's own classes stay, and a second call changes nothing", (t) => {
+  const { window } = new JSDOM('', { url: 'http://localhost/' });
+  const own = () => [
+    window.DOMRect,
+    window.Blob,
+    window.Blob.prototype.text,
+    window.FileList.prototype,
+  ];
+  const added = () => [
+    ...[window.FileList, window.ImageBitmap, window.structuredClone, window.URL.createObjectURL],
+    window.HTMLCanvasElement.prototype.getContext,
+  ];
+  const before = own();
+  installPolyfills(window, { canvas });
+  const first = added();
+  installPolyfills(window, { canvas });
+  const expected = [...before, ...first];
+  for (const [index, value] of [...own(), ...added()].entries()) t.true(value === expected[index]);
+});
+
+test.serial('XMLHttpRequest reads an object URL until it is revoked', async (t) => {
+  const { Blob, URL, XMLHttpRequest } = openWindow();
+  const url = URL.createObjectURL(new Blob([Uint8Array.of(65, 200)], { type: 'a/b' }));
+  const request = new XMLHttpRequest();
+  request.open('GET', url, false);
+  request.overrideMimeType('text/plain; charset=x-user-defined');
+  request.send();
+  t.deepEqual([request.status, request.responseText], [200, 'A\uf7c8']);
+  t.is(request.getResponseHeader('Content-Type'), 'a/b');
+
+  request.open('GET', url);
+  t.is(request.readyState, 1);
+  request.responseType = 'arraybuffer';
+  request.send();
+  await once(request, 'load');
+  t.deepEqual([...new Uint8Array(request.response)], [65, 200]);
+
+  URL.revokeObjectURL(url);
+  request.open('GET', url);
+  request.send();
+  await once(request, 'loadend');
+  t.is(request.status, 0);
+});
+
+for (const [name, exported] of Object.entries({ canvas, '@napi-rs/canvas': napiCanvas })) {
+  test.serial(`pixels pass between a canvas element and ${name} without fading`, async (t) => {
+    const window = openWindow({ canvas: exported });
+    const data = Uint8ClampedArray.from({ length: 1024 }, (_, at) =>
+      at % 4 === 3 ? at >> 2 : (at * 37) % 256,
+    );
+    const element = Object.assign(window.document.createElement('canvas'), {
+      width: 256,
+      height: 1,
+    });
+    const context = element.getContext('2d');
+    context.putImageData(new window.ImageData(data, 256), 0, 0);
+    const first = pixelsOf(context);
+    for (let round = 0; round < 3; round++) {
+      const bitmap = await window.createImageBitmap(element);
+      context.clearRect(0, 0, 256, 1);
+      context.drawImage(bitmap, 0, 0);
+    }
+    t.deepEqual(pixelsOf(context), first);
+    t.deepEqual(first.slice(-4), [...data.slice(-4)]);
+  });
+}
+
+test.serial('structuredClone copies and transfers polyfilled objects', async (t) => {
+  const window = openWindow();
+  const { structuredClone } = window;
+  t.is(structuredClone(new window.QuotaExceededError('m', { quota: 3 })).quota, 3);
+  const bitmap = await window.createImageBitmap(new window.ImageData(2, 3));
+  const buffer = new ArrayBuffer(4);
+  const moved = structuredClone({ bitmap, buffer }, { transfer: [bitmap, buffer] });
+  t.true(moved.bitmap instanceof window.ImageBitmap);
+  t.deepEqual(
+    [moved.bitmap.height, moved.buffer.byteLength, bitmap.height, buffer.byteLength],
+    [3, 4, 0, 0],
+  );
+  for (const refused of [bitmap, window.IDBKeyRange.only(1), new window.OffscreenCanvas(1, 1)]) {
+    t.is(t.throws(() => structuredClone(refused), { any: true }).name, 'DataCloneError');
+  }
+});
+
+// Last, since it changes this process's globals.
+test.serial("exposeGlobals revives the window's own values from outside", async (t) => {
+  const window = openWindow({ exposeGlobals: true });
+  const form = new window.FormData();
+  form.append('file', new window.File(['hello'], 'a.txt'));
+  const bitmap = await window.createImageBitmap(new window.ImageData(2, 3));
+  const values = [form, new window.FileList([form.get('file')]), new window.DOMRect(1), bitmap];
+  const text = stringify(values);
+  const revived = parse(text);
+  for (const [index, { constructor }] of values.entries())
+    t.true(revived[index] instanceof constructor);
+  t.is(stringify(revived), text);
+  t.is(await structuredClone(revived[1])[0].text(), 'hello');
+});

@@ -1,0 +1,80 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import test from 'ava';
+import * as polyfills from '../../../dist/esm/polyfills/index.js';
+import { repositoryRoot } from '../support/server.js';
+import { CANVAS_CHOICES, createProject, installedPackages } from './project.js';
+
+const summaryOf = (output) => {
+  const { numPassedTests, numTotalTests } = JSON.parse(output.slice(output.indexOf('{"num')));
+  return [numPassedTests, numTotalTests];
+};
+
+for (const canvas of CANVAS_CHOICES) {
+  const choice = canvas[0] ?? 'no canvas package';
+
+  test.serial(`a Jest project needs only the setup line, with ${choice}`, async (t) => {
+    const { node } = createProject(t, 'jest', [
+      'jest-environment-jsdom',
+      'fake-indexeddb',
+      ...canvas,
+    ]);
+    const jest = join(installedPackages, 'jest/bin/jest.js');
+    t.deepEqual(summaryOf(await node(jest, '--json', '--runInBand', '--transform={}')), [8, 8]);
+  });
+
+  test.serial(`a Vitest project needs only the setup line, with ${choice}`, async (t) => {
+    const { node } = createProject(t, 'vitest', ['vitest', 'jsdom', 'fake-indexeddb', ...canvas]);
+    const vitest = join(installedPackages, 'vitest/vitest.mjs');
+    t.deepEqual(summaryOf(await node(vitest, 'run', '--reporter=json')), [7, 7]);
+  });
+
+  test.serial(`both module formats find ${choice}`, async (t) => {
+    const { node } = createProject(t, 'scripts', canvas);
+    const expected = canvas[0] ? /^1,2,3,255$/m : /OffscreenCanvas is not defined/;
+    for (const format of ['require', 'import']) t.regex(await node('bitmap.cjs', format), expected);
+  });
+}
+
+test.serial("a setup for typeson-registry runs under that package's name", async (t) => {
+  const { node } = createProject(t, 'scripts', ['jsdom', 'canvas'], 'typeson-registry');
+  t.deepEqual(JSON.parse(await node('registry-setup.mjs')), {
+    isList: true,
+    bytes: [0xff, 0xfe, 0, 200],
+    bottom: 6,
+    pixel: [1, 2, 3, 255],
+  });
+});
+
+test("everything that typeson-registry's polyfills declare is exported", (t) => {
+  const folder = join(installedPackages, 'registry-15/dist/polyfills');
+  const names = readdirSync(folder)
+    .filter((file) => file.endsWith('.d.ts'))
+    .flatMap(
+      (file) =>
+        readFileSync(join(folder, file), 'utf8').match(/(?<=^export (class|function) )\w+/gm) ?? [],
+    );
+  t.true(names.includes('SyncBlob'));
+  t.deepEqual(
+    names.filter((name) => typeof polyfills[name] !== 'function'),
+    [],
+  );
+});
+
+test.serial('the declarations compile with and without the DOM library', async (t) => {
+  const { node } = createProject(t, 'scripts', []);
+  const tsc = join(repositoryRoot, 'node_modules/typescript/bin/tsc');
+  for (const lib of ['es2022', 'es2022,dom']) {
+    const flags = ['--noEmit', '--strict', '--module', 'node16', '--lib', lib];
+    t.is(await node(tsc, ...flags, 'consumer.mts'), '');
+  }
+});
+
+test.serial('the samples of the manual print what they say', async (t) => {
+  const { node } = createProject(t, 'scripts', ['jsdom']);
+  const manual = readFileSync(join(repositoryRoot, 'docs/polyfills.md'), 'utf8');
+  for (const [, sample] of manual.matchAll(/```js\n(.*?)```/gs)) {
+    const printed = await node('--input-type=module', '--eval', sample);
+    t.is(printed.trim(), /; \/\/ (.*)\n$/.exec(sample)[1]);
+  }
+});
