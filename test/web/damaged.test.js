@@ -39,7 +39,7 @@ const damaged = [
   ['more pixels than it says', 'imagebitmap', pngUrl(1, 1, { rows: Buffer.alloc(1e6) })],
   ['a key of the wrong length', 'cryptokey', key],
   ['a claimed length', 'cryptokey', { ...key, usages: VAST }, { usages: 'arrayNonindexKeys' }],
-  ['less asked for than allowed', 'quotaexceedederror', { message: '', quota: 2, requested: 1 }],
+  ['an amount as text', 'quotaexceedederror', { message: '', quota: '2' }],
   ['an unknown reason', 'gpupipelineerror', { message: '', reason: 'other' }],
   ['a missing number', 'dommatrix', { m11: 1, a: 1, b: 1, c: 1, d: 1, e: 1, f: 1 }],
   ['a number as text', 'dompoint', { x: '1', y: 0, z: 0, w: 0 }],
