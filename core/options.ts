@@ -52,7 +52,8 @@ const DEFAULT_LIMITS = {
 export type Limit = keyof typeof DEFAULT_LIMITS;
 
 export function limitOf(options: TypesonOptions | undefined, name: Limit): number {
-  const limit = options?.[name] ?? DEFAULT_LIMITS[name];
+  const limit = options?.[name];
+  if (limit == null) return DEFAULT_LIMITS[name];
   // NaN would switch the limit off without a word.
   if (typeof limit === 'number' && limit >= 0) return limit;
   throw new TypesonError('BAD_OPTION', `Set ${name} to a number, 0 or more.`);
@@ -67,7 +68,9 @@ const OPTIONS = /* @__PURE__ */ Symbol.for('typekeep.options');
 
 /** Makes the state object of one call. `initial` is copied, so it can be used again. */
 export function createState(options: TypesonOptions, initial?: StateObject | null): StateObject {
-  return Object.defineProperty(initial ? { ...initial } : {}, OPTIONS, { value: options });
+  const state: StateObject & { [OPTIONS]?: TypesonOptions } = initial ? { ...initial } : {};
+  state[OPTIONS] = options;
+  return state;
 }
 
 /** The options of the call that a spec runs in; `undefined` on typeson's engine. */

@@ -3,7 +3,7 @@ import type { Job } from '../asynchrony.js';
 import { limitOf, type TypesonOptions } from '../options.js';
 import type { Registry } from '../registry.js';
 import { copyTree } from './copy-tree.js';
-import { enforceDepth } from './depth.js';
+import { enforceDepth, mayNestDeeper } from './depth.js';
 import { hasTables, open, openText } from './envelope.js';
 import { Marker } from './marker.js';
 import { orderSlots } from './order.js';
@@ -32,13 +32,16 @@ function reviveMarked(
   maxDepth: number | undefined,
   irregularArrays?: Set<unknown>,
 ): Job {
-  const { top } = marker;
+  const { top, slots, references } = marker;
   const symbolKeys = top.symbolKeys as Fields | undefined;
   const owners =
     symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, marker.slotAt(path, 0)]));
   if (maxDepth !== undefined) enforceDepth(top.data, maxDepth);
 
-  const work = new Reviver(options).run(orderSlots(top, marker.slotCount, irregularArrays));
+  const turns = marker.isFlat
+    ? slots.concat(references)
+    : orderSlots(top, slots.length + references.length, irregularArrays);
+  const work = new Reviver(options).run(turns);
   const first = work.next();
   return {
     done: first.done ? undefined : finish(first.value, work),
@@ -87,8 +90,7 @@ export function decodeText(
   // A reviver may return objects that the caller still uses.
   if (reviver) return decodeTree(JSON.parse(text, reviver), registry, options);
   const limit = limitOf(options, 'maxDepth');
-  // Each level takes two brackets.
-  const maxDepth = text.length > 2 * limit ? limit : undefined;
+  const maxDepth = mayNestDeeper(text, limit) ? limit : undefined;
   const marker = markQuickly(text, registry);
   if (marker) return reviveMarked(marker, options, maxDepth);
   const document: unknown = JSON.parse(text);

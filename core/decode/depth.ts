@@ -4,6 +4,17 @@ import { locate } from '../errors.js';
 import { SEGMENTS } from '../format.js';
 import { Slot } from './slot.js';
 
+/** Tells whether text has the brackets to pass `maxDepth`, which is far quicker than to measure. */
+export function mayNestDeeper(text: string, maxDepth: number): boolean {
+  if (text.length <= 2 * maxDepth) return false;
+  let count = 0;
+  for (const bracket of '[{') {
+    for (let at = -1; (at = text.indexOf(bracket, at + 1)) >= 0;)
+      if (++count > maxDepth) return true;
+  }
+  return false;
+}
+
 /**
  * Refuses a marked or bare tree in which some value lies deeper than `maxDepth` by its shortest
  * way, through references too. No writer under that limit can have made such a tree.

@@ -50,6 +50,9 @@ export function open(document: Fields): Contents {
 const TABLE_START = ',"$types":{';
 const WRAPPED_TABLE_START = '"$":{';
 
+/** In less, `JSON.parse` is quicker. */
+const SHORTEST_TEXT = 512;
+
 /** The data is copied to parse it apart, which a table must be long enough to pay for. */
 const MOST_DATA_FOR_A_TABLE_CHARACTER = 50;
 
@@ -58,7 +61,7 @@ const MOST_DATA_FOR_A_TABLE_CHARACTER = 50;
  * gives `undefined` for other text. If both parts prove to be JSON, then so is the whole.
  */
 export function openText(text: string): Contents | undefined {
-  if (!text.endsWith('}}')) return undefined;
+  if (text.length < SHORTEST_TEXT || !text.endsWith('}}')) return undefined;
   // A search from the front is far quicker, and for the rare `$`, quicker still.
   const split = text.indexOf(TABLE_START.slice(2)) - 2;
   if (split < 2 || !text.startsWith(TABLE_START, split)) return undefined;

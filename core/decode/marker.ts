@@ -1,4 +1,4 @@
-import type { Fields } from '../../platform/objects.js';
+import { isObject, type Fields } from '../../platform/objects.js';
 import { badPayload, TypesonError } from '../errors.js';
 import { REFERENCE, SEGMENTS } from '../format.js';
 import { toType, type Registry, type Type } from '../registry.js';
@@ -21,7 +21,11 @@ function badReference(problem: string, path: string): TypesonError {
 export class Marker {
   /** Holds the data and the symbol table, so that both have a position like any other value. */
   readonly top: Fields;
-  slotCount = 0;
+  /** Slots that are no references. */
+  readonly slots: Slot[] = [];
+  readonly references: Slot[] = [];
+  /** Whether no reviver can depend on another: each has a primitive payload, and keeps no state. */
+  isFlat = true;
   readonly #cursor: Cursor;
   #symbolCursor: Cursor | undefined = undefined;
   /** Whether the names so far are none of today's built-in ones, which postdate `~1`. */
@@ -41,7 +45,7 @@ export class Marker {
 
   #mark(): void {
     const { table } = this.contents;
-    const references: Slot[] = [];
+    const { slots, references } = this;
     while (table.next()) {
       const { text, start, end, names } = table;
       const isList = Array.isArray(names);
@@ -63,15 +67,21 @@ export class Marker {
           const reader = this.#reader(names[layer] as string, slot);
           if (typeof reader === 'number') throw badReference('has a payload', slot.path);
           slot.type = reader;
+          slots.push(slot);
           slot = slot.nest();
-          this.slotCount++;
+          this.isFlat = false;
         }
       }
-      this.slotCount++;
       const reader =
         names === REFERENCE ? 0 : this.#reader((isList ? names[0] : names) as string, slot);
-      if (typeof reader !== 'number') slot.type = reader;
-      else if (slot.payload !== null || !Array.isArray(slot.holder)) {
+      if (typeof reader !== 'number') {
+        slot.type = reader;
+        slots.push(slot);
+        if (isObject(slot.payload) || !reader.matches || reader.base64Field) this.isFlat = false;
+      } else if (slot.payload === null && Array.isArray(slot.holder)) {
+        // JSON leaves `null` where a replacer removed an element.
+        slots.push(slot);
+      } else {
         slot.value = reader;
         references.push(slot);
       }
@@ -87,8 +97,9 @@ export class Marker {
     const { holder, key } = position;
     const value = holder[key];
     if (value instanceof Slot) return value;
-    this.slotCount++;
-    return new Slot(holder, key, text, start);
+    const slot = new Slot(holder, key, text, start);
+    this.slots.push(slot);
+    return slot;
   }
 
   #targetOf(reference: Slot, layers: number): Slot {
@@ -101,8 +112,8 @@ export class Marker {
       if (!target.type) target = undefined;
       else if (target.payload instanceof Slot) target = target.payload;
       else {
-        this.slotCount++;
-        target = target.nest();
+        this.slots.push((target = target.nest()));
+        this.isFlat = false;
       }
     }
     if (!target) throw badReference('leads nowhere', reference.path);

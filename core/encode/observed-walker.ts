@@ -30,6 +30,7 @@ type Subject = Pick<ObserverData, 'value' | 'cyclic' | 'type'>;
  * each property in its turn, so that a failure belongs to one key.
  */
 export class ObservedWalker extends Walker {
+  protected override takesShortcut = false;
   readonly #promisesData: PromisesData = [];
   #isResolving: true | undefined;
   #subject!: Subject;
@@ -96,8 +97,8 @@ export class ObservedWalker extends Walker {
     ]);
   }
 
-  protected override reference(place: Place, value: unknown, first: Place, name: string): void {
-    super.reference(place, value, first, name);
+  protected override reference(place: Place, first: Place, name: string): void {
+    super.reference(place, first, name);
     this.#report(place, this.#subject, { cyclicKeypath: this.paths.of(first) });
   }
 

@@ -68,6 +68,8 @@ function isVerbatim(key: string): boolean {
   return key !== '';
 }
 
+const LONG_PATH = 32;
+
 /** Spells the key paths of places, each prefix once. */
 export class Paths {
   /** Whether every path so far can stand between quotes in JSON as it is. */
@@ -94,6 +96,8 @@ export class Paths {
       this.areVerbatim &&= JSON.stringify(key).length === key.length + 2;
     }
     const prefix = place.parent!.path;
+    // Reading a character makes V8 join the pieces once, and not again for each path below.
+    if (prefix !== undefined && prefix.length > LONG_PATH) prefix.charCodeAt(0);
     return (place.path = prefix ? prefix + ('.' + key) : '' + key);
   }
 }

@@ -12,6 +12,7 @@ import { Base64Splicer } from './base64-splicer.js';
 import { copyArray, copyObject, holds, isJsonPrimitive, isOpaque } from './copy.js';
 import { KeyIteration } from './key-iteration.js';
 import { Paths, Place, rootPlace } from './place.js';
+import { Sightings } from './sightings.js';
 
 /** A place whose payload is still to come. */
 interface Pending {
@@ -19,14 +20,6 @@ interface Pending {
   type: Type | undefined;
   payload: unknown;
   arrival: Promise<unknown>;
-}
-
-/** The first sight of an object that was a replacer's result, under `layers` types. */
-class PayloadSight {
-  constructor(
-    readonly place: Place,
-    readonly layers: number,
-  ) {}
 }
 
 const NO_TYPES: Type[] = [];
@@ -43,7 +36,8 @@ export class Walker {
   deepest = 0;
   /** Made when a spec or an option first asks for more than own string keys. */
   iteration: KeyIteration | undefined = undefined;
-  protected readonly seen: Map<unknown, Place | PayloadSight> | undefined;
+  protected readonly seen: Sightings | undefined;
+  protected takesShortcut: boolean;
   #guard: CycleGuard | undefined = undefined;
   #pending: Pending[] = [];
   #current: Place;
@@ -60,7 +54,11 @@ export class Walker {
   ) {
     this.#current = this.root = rootPlace(value);
     this.state = createState(options, initialState);
-    this.seen = (options.cyclic ?? true) ? new Map() : undefined;
+    this.seen = (options.cyclic ?? true) ? new Sightings() : undefined;
+    this.takesShortcut =
+      dispatch.plainObjects.length + dispatch.regularArrays.length === 0 &&
+      this.seen !== undefined &&
+      !(initialState || options.iterateSymbols);
     this.#channel = isForText ? undefined : dispatch.channel;
     this.#maxDepth = limitOf(options, 'maxDepth');
   }
@@ -98,8 +96,33 @@ export class Walker {
 
   protected visit(place: Place): void {
     if (place.isFresh) return this.#enter(place, place.value as object, false);
+    if (this.takesShortcut && this.#visitPlain(place, place.value)) return;
     if (place.parent) this.resetState(place);
     this.encode(place, place.value, undefined, undefined);
+  }
+
+  /** The short way for most of any graph: objects and arrays that no type wants to see. */
+  #visitPlain(place: Place, value: unknown): boolean {
+    if (!isObject(value)) return false;
+    const prototype = Object.getPrototypeOf(value) as unknown;
+    let copy: object | undefined;
+    if (prototype === Object.prototype) {
+      if (Object.prototype.toString.call(value) !== '[object Object]' || 'toJSON' in value)
+        return false;
+      if (this.#refers(place, value)) return true;
+      copy = copyObject(value, this.isForText);
+    } else {
+      if (prototype !== Array.prototype || !Array.isArray(value)) return false;
+      if (this.#refers(place, value)) return true;
+      copy = copyRegularArray(value);
+      if (!copy) {
+        this.seen!.delete(value);
+        return false;
+      }
+    }
+    place.write(copy);
+    this.#enter(place, copy, false);
+    return true;
   }
 
   protected resume(place: Place, payload: unknown, type: Type | undefined): void {
@@ -145,7 +168,7 @@ export class Walker {
         if (replacedBy.base64Field) this.base64.note(value as Fields, replacedBy.base64Field);
         return this.container(place, value, value, replacedBy.freshLevels > 1);
       }
-      if (isObject(value) && !isFinal && this.#refers(place, value, replacedBy, original)) return;
+      if (isObject(value) && !isFinal && this.#refers(place, value, original)) return;
 
       const candidates = isFinal ? NO_TYPES : this.#candidates(value, replacedBy);
       let type = this.#match(candidates, value);
@@ -157,7 +180,7 @@ export class Walker {
       if (!type) return this.#untyped(place, value, replacedBy, candidates);
 
       const hasIdentity = typeof value === 'symbol' || typeof value === 'function';
-      if (hasIdentity && this.#refers(place, value, replacedBy, original)) return;
+      if (hasIdentity && this.#refers(place, value, original)) return;
       const isAsync = Boolean(type.replaceAsync) && usesAsyncHook(this.options, !!type.replace);
       original = value;
       replacedBy = type;
@@ -204,23 +227,15 @@ export class Walker {
   }
 
   /** Writes a reference if the value was seen before, and else notes this sight. */
-  #refers(place: Place, value: unknown, replacedBy: Type | undefined, original: unknown): boolean {
-    const { seen } = this;
-    if (!seen) {
-      if (!replacedBy) this.#guard!.enter(value as object, place.depth);
+  #refers(place: Place, value: unknown, original?: unknown): boolean {
+    if (!this.seen) {
+      if (original === undefined) this.#guard!.enter(value as object, place.depth);
       return false;
     }
-    const first = seen.get(value);
-    if (first === undefined) {
-      const { names } = place;
-      const layers = Array.isArray(names) ? names.length : 1;
-      seen.set(value, names === undefined ? place : new PayloadSight(place, layers));
-      return false;
-    }
-    if (first instanceof Place) this.reference(place, value, first, REFERENCE);
-    // A replacer may return one scratch object each time, which is no shared data.
-    else if (replacedBy && !holds(original, value)) return false;
-    else this.reference(place, value, first.place, REFERENCE + first.layers);
+    const first = this.seen.first(value, place, original);
+    if (first === undefined) return false;
+    if (first instanceof Place) this.reference(place, first, REFERENCE);
+    else this.reference(place, first.place, REFERENCE + first.layers);
     return true;
   }
 
@@ -291,7 +306,7 @@ export class Walker {
     this.#pending.push(pending);
   }
 
-  protected reference(place: Place, _value: unknown, first: Place, name: string): void {
+  protected reference(place: Place, first: Place, name: string): void {
     place.addName(name);
     place.value = first;
   }
@@ -341,6 +356,8 @@ export class Walker {
       for (let index = 0; index < copy.length; index++) {
         const child: unknown = copy[index];
         if (isJsonPrimitive(child) || (child === undefined && !(index in copy))) continue;
+        if (areFresh && depth <= this.deepest && (child as unknown[]).every(isJsonPrimitive))
+          continue;
         last = last.insert(new Place(place, index, child, depth, areFresh));
       }
       return;
