@@ -10,7 +10,7 @@ import {
 } from './contents.js';
 import { copyFields } from './fields.js';
 import { registeredHooks } from './hooks.js';
-import { kindOf } from './kind.js';
+import { kindOf } from '../platform/kind.js';
 import { keyConverter } from './naming.js';
 import type { CloneOptions } from './options.js';
 import { createCommonShell, createShell } from './shells.js';

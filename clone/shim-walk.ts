@@ -9,7 +9,7 @@ import {
 } from '../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../platform/views.js';
 import { copyBuffer } from './buffers.js';
-import { kindOf } from './kind.js';
+import { kindOf } from '../platform/kind.js';
 import { isProxy } from './native.js';
 import type { Realm } from './realm.js';
 import { copyError, flatEntries, isModuleNamespace, measureView } from './shim-builtins.js';

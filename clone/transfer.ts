@@ -2,7 +2,7 @@ import { isArrayBuffer, survives } from '../platform/brands.js';
 import { isPlainObject, toStringTag } from '../platform/objects.js';
 import { isDetached } from '../platform/views.js';
 import { copyBuffer } from './buffers.js';
-import { kindOf } from './kind.js';
+import { kindOf } from '../platform/kind.js';
 import type { NativeClone } from './native.js';
 import type { Class, Realm } from './realm.js';
 

@@ -2,6 +2,7 @@
 // so calling one is proof where a tag or a prototype is only a claim. Throwing is slow, hence
 // each check first asks whether the value makes the claim at all.
 
+import { kindOf } from './kind.js';
 import { isObject, toStringTag, type Fields } from './objects.js';
 
 /** Tells whether `probe` runs on a value without throwing. */
@@ -83,21 +84,12 @@ export function typedArrayName(value: unknown): string | undefined {
 
 /**
  * Tells whether an object is nothing but its properties: a literal or an instance of a user's
- * class, and no built-in or host object. The language and Web IDL define their tags as read-only
- * data on a prototype, which tells them from the getters and fields that users write.
+ * class, and no built-in or host object.
  */
 export function isOrdinaryObject(value: object): boolean {
   if (!(Symbol.toStringTag in value)) return toStringTag(value) === 'Object';
-  if (toStringTag(value) === 'Module' && !Object.isExtensible(value)) return false;
-  for (let link: object = value; (link = Object.getPrototypeOf(link) as object);) {
-    if (Object.getOwnPropertyDescriptor(link, Symbol.toStringTag)?.writable === false) return false;
-  }
-  return !(
-    Array.isArray(value) ||
-    ArrayBuffer.isView(value) ||
-    isError(value) ||
-    isDate(value) ||
-    isRegExp(value) ||
-    [Number, String, Boolean].some((wrapper) => isBoxed(value, wrapper))
-  );
+  // A namespace such as `Math` has a tag of its own and is ordinary; a module's is not.
+  const prototype = Object.getPrototypeOf(value) as unknown;
+  if (prototype === null) return toStringTag(value) !== 'Module' || Object.isExtensible(value);
+  return prototype === Object.prototype || kindOf(value) === 'Object';
 }

@@ -1,4 +1,4 @@
-import { toStringTag } from '../platform/objects.js';
+import { toStringTag } from './objects.js';
 
 /**
  * Names the built-in or host class that an object of any realm descends from: `'Map'` for a
