@@ -1,5 +1,6 @@
 import test from 'ava';
 import { builtin, Typeson } from '../../index.ts';
+import { deepGraphs, nest } from '../fixtures/deep-graphs.js';
 import { difference } from '../support/difference.js';
 import { fails } from '../support/failures.js';
 import { Box, jsonbOrder, reorder } from '../support/graphs.js';
@@ -10,35 +11,7 @@ const trip = (value, engine = typeson) => engine.parse(engine.stringify(value));
 const withSpec = (spec) => new Typeson().register([builtin, { spec }]);
 const isBox = (value) => value instanceof Box;
 
-function nest(levels, wrap, value = 1) {
-  while (levels-- > 0) value = wrap(value);
-  return value;
-}
-
-const large = {
-  'a doubly linked list of dated nodes': [
-    100_000,
-    (count) => {
-      const nodes = Array.from({ length: count }, (_, index) => ({ at: new Date(index) }));
-      nodes.forEach((node, index) =>
-        Object.assign(node, { prev: nodes[index - 1], next: nodes[index + 1] }),
-      );
-      return nodes[0];
-    },
-  ],
-  'nested Maps': [20_000, (count) => nest(count, (value) => new Map([['k', value]]))],
-  'objects that refer to each other at random': [
-    30_000,
-    (count) => {
-      let seed = 1;
-      const nodes = Array.from({ length: count }, (_, id) => ({ id }));
-      const pick = () => nodes[(seed = (seed * 48271) % 2147483647) % count];
-      for (const node of nodes) Object.assign(node, { a: pick(), b: pick(), c: [pick()] });
-      return nodes;
-    },
-  ],
-};
-for (const [name, [count, make]] of Object.entries(large)) {
+for (const { name, count, make } of deepGraphs) {
   test(`${count} ${name} come back, in text that grows with the data`, (t) => {
     const value = make(count);
     const text = typeson.stringify(value);

@@ -1,0 +1,23 @@
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { launch } from '../test/integration/support/browser.js';
+
+/** Runs the suite in a blank page. It needs the packages of test/integration. */
+export async function measureInChromium(realInputs) {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(new URL('suite.js', import.meta.url))],
+    bundle: true,
+    write: false,
+    globalName: 'suite',
+    define: { global: 'globalThis' },
+  });
+  const browser = await launch('chromium');
+  try {
+    const page = await browser.newPage();
+    await page.addScriptTag({ content: outputFiles[0].text });
+    const results = await page.evaluate((inputs) => globalThis.suite.measure(inputs), realInputs);
+    return { results, runtime: (await browser.version()).replace(/^\w+\/(\d+).*/, 'Chromium $1') };
+  } finally {
+    await browser.close();
+  }
+}
