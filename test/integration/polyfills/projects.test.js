@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import * as polyfills from '../../../dist/esm/polyfills/index.js';
@@ -20,7 +20,7 @@ for (const canvas of CANVAS_CHOICES) {
       ...canvas,
     ]);
     const jest = join(installedPackages, 'jest/bin/jest.js');
-    t.deepEqual(summaryOf(await node(jest, '--json', '--runInBand', '--transform={}')), [8, 8]);
+    t.deepEqual(summaryOf(await node(jest, '--json', '--runInBand')), [15, 15]);
   });
 
   test.serial(`a Vitest project needs only the setup line, with ${choice}`, async (t) => {
@@ -35,6 +35,19 @@ for (const canvas of CANVAS_CHOICES) {
     for (const format of ['require', 'import']) t.regex(await node('bitmap.cjs', format), expected);
   });
 }
+
+test.serial('a canvas package that cannot load gives way to the other, or is named', async (t) => {
+  const outcomes = [
+    [['@napi-rs/canvas'], /^1,2,3,255$/m],
+    [[], /canvas failed to load: not built/],
+  ];
+  for (const [others, expected] of outcomes) {
+    const { root, node } = createProject(t, 'scripts', others);
+    mkdirSync(join(root, 'node_modules/canvas'));
+    writeFileSync(join(root, 'node_modules/canvas/index.js'), 'throw new Error("not built");');
+    t.regex(await node('bitmap.cjs', 'import'), expected);
+  }
+});
 
 test.serial("a setup for typeson-registry runs under that package's name", async (t) => {
   const { node } = createProject(t, 'scripts', ['jsdom', 'canvas'], 'typeson-registry');

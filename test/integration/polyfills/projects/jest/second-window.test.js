@@ -1,0 +1,2 @@
+// A second sandbox in one process, which loads the canvas package again.
+require('./window.test.js');
