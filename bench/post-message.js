@@ -18,7 +18,8 @@ function record(id) {
 const payloads = {
   'One array of bytes': () => ({ bytes: new Uint8Array(SIZE).fill(7) }),
   'Object graph': () => {
-    const bytesEach = serialize(record(100_000)).length;
+    const sample = Array.from({ length: 1000 }, (_, index) => record(index * 190));
+    const bytesEach = serialize(sample).length / sample.length;
     return { rows: Array.from({ length: SIZE / bytesEach }, (_, id) => record(id)) };
   },
 };

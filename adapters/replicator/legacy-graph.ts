@@ -6,6 +6,7 @@ import { isIndex } from '../../platform/arrays.js';
 import { escapeKeyPathComponent } from '../../platform/key-path.js';
 import { hasOwn, isPlainObject, setOwn, type Fields } from '../../platform/objects.js';
 import { isCount } from '../../types/support/payload.js';
+import { legacyRevivers } from './legacy-types.js';
 import { Tagged } from './tagged.js';
 
 /** A property of a copy that still holds the document's node. */
@@ -92,6 +93,10 @@ class LegacyReader {
   #tag({ '@t': type, data, ...others }: Fields, position: Position): Tagged {
     if (typeof type !== 'string' || data === undefined || Object.keys(others).length > 0) {
       throw badDocument('Expected a type name and its data.', pathOf(position));
+    }
+    // The engine would take this for an element that a JSON replacer removed.
+    if (data === null && hasOwn(legacyRevivers(), type)) {
+      throw badDocument(`The data of a ${type} is null.`, pathOf(position));
     }
     const name = legacyName(type);
     if (!hasOwn(this.types, name)) {

@@ -287,6 +287,7 @@ const DAMAGED = [
   [[{ '@t': 'constructor', data: 1 }], 'UNREGISTERED_TYPE'],
   [[{ '@t': 1, data: 1 }], 'BAD_DOCUMENT'],
   [[typed('Date')], 'BAD_DOCUMENT'],
+  [[typed('Date', null)], 'BAD_DOCUMENT'],
   [[typed('Date', 'x')], 'BAD_PAYLOAD'],
   [[typed('NaN', 1)], 'BAD_PAYLOAD'],
   [[typed('RegExp', { src: '(', flags: '' })], 'BAD_PAYLOAD'],
