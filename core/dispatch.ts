@@ -18,6 +18,7 @@ export class Dispatch {
   readonly irregularArrays: Type[];
   /** For an irregular array that a replacer returned, which typeson would not test at all. */
   readonly irregularPayloads: Type[];
+  /** @internal */
   readonly channel: Channel | undefined;
   /** For each type name, the text that follows its path in `$types`. Filled by the writer. */
   readonly entryEndings = new Map<unknown, string>();

@@ -4,6 +4,9 @@ import { isSet } from '../platform/brands.js';
 import { actsAs } from './support/collections.js';
 import { check } from './support/payload.js';
 
+/** A tree has a hole for a member that was left out. More are a length that is merely claimed. */
+const MOST_HOLES = 1000;
+
 /** Keeps Sets, as a list. */
 export const set: TypeSpecSet = {
   set: defineType<Set<unknown>, unknown[]>({
@@ -14,7 +17,12 @@ export const set: TypeSpecSet = {
     create: () => new Set(),
     fill(value, members) {
       check(Array.isArray(members), 'the members of a Set');
-      for (const member of members) value.add(member);
+      let holes = 0;
+      for (let index = 0; index < members.length; index++) {
+        if (members[index] === undefined && !(index in members)) holes++;
+        check(holes <= MOST_HOLES, 'the members of a Set');
+        value.add(members[index]);
+      }
     },
     formerly: { Set: {} },
   }),

@@ -40,6 +40,10 @@ export function open(document: Fields): Contents {
   // In this order each is the last key, which V8 removes without slowing the object down.
   if (symbolKeys) delete document.$symbolKeys;
   delete document.$types;
+  // A replacer that drops the root leaves no `$`, but then nothing else either.
+  if (isWrapped && !hasOwn(document, '$') && Object.keys(document).length > 0) {
+    throw badDocument('The data is not under "$", where $types has it.');
+  }
   return {
     data: isWrapped ? document.$ : document,
     table: new ObjectTable(table),
@@ -72,6 +76,7 @@ export function openText(text: string): Contents | undefined {
   if (/[\0-\x1f\\]/.test(text.slice(split)) || (isWrapped && !text.endsWith('}}}')))
     return undefined;
   const document = JSON.parse(`${text.slice(0, split)}}`) as Fields;
+  if (isWrapped && !hasOwn(document, '$')) return undefined;
   // Without a key before it, the comma would be out of place.
   if (hasTables(document) || text.charCodeAt(split - 1) <= 32 || text[split - 1] === '{')
     return undefined;

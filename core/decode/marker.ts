@@ -7,6 +7,15 @@ import { badDocument, type Contents } from './envelope.js';
 import { seekLegacy, type Position } from './legacy-paths.js';
 import { Slot } from './slot.js';
 
+const REFERENCE_NAME = /^#\d*$/;
+
+/**
+ * A string is referred to only where an object's `toJSON` gave it. Without a bound, one long
+ * string could be decoded once for each short reference.
+ */
+const MOST_SHARED_CHARACTERS = 4194304;
+const SHORT_STRING = 256;
+
 function firstSegment(segments: unknown): unknown {
   if (Array.isArray(segments) && segments.length > 0) return segments[0];
   throw badPayload('a list of segments');
@@ -26,6 +35,7 @@ export class Marker {
   readonly references: Slot[] = [];
   /** Whether no reviver can depend on another: each has a primitive payload, and keeps no state. */
   isFlat = true;
+  #sharedCharacters = 0;
   readonly #cursor: Cursor;
   #symbolCursor: Cursor | undefined = undefined;
   /** Whether the names so far are none of today's built-in ones, which postdate `~1`. */
@@ -66,6 +76,9 @@ export class Marker {
         for (let layer = names.length - 1; layer > 0; layer--) {
           const reader = this.#reader(names[layer] as string, slot);
           if (typeof reader === 'number') throw badReference('has a payload', slot.path);
+          if (layer === 1 && reader.freshLevels && REFERENCE_NAME.test(names[0] as string)) {
+            throw badReference('stands for a payload that is never shared', slot.path);
+          }
           slot.type = reader;
           slots.push(slot);
           slot = slot.nest();
@@ -117,6 +130,11 @@ export class Marker {
       }
     }
     if (!target) throw badReference('leads nowhere', reference.path);
+    if (!target.type && typeof target.payload === 'string') {
+      this.#sharedCharacters += Math.max(0, target.payload.length - SHORT_STRING);
+      if (this.#sharedCharacters > MOST_SHARED_CHARACTERS)
+        throw badReference('repeats too much text', reference.path);
+    }
     return target;
   }
 
@@ -137,7 +155,7 @@ export class Marker {
     const type = this.registry.reader(name);
     if (type) return type;
     if (name === SEGMENTS) return toType(name, { revive: firstSegment });
-    if (/^#\d*$/.test(name)) return Number(name.slice(1));
+    if (REFERENCE_NAME.test(name)) return Number(name.slice(1));
     const message = `Unregistered type: ${name.slice(0, 200)}. Register it, as the writer did.`;
     throw new TypesonError('UNREGISTERED_TYPE', message, { path: slot.path });
   }

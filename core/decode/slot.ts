@@ -20,7 +20,7 @@ export class Slot {
   /** Whether the payload holds other slots. */
   isOwner = false;
   order = UNSEEN;
-  /** What a reviver gave, which may be a marker. */
+  /** The final value. Until then, the innermost payload of a chain, or the layers of a reference. */
   value: unknown = undefined;
   payload: unknown;
 
@@ -42,12 +42,13 @@ export class Slot {
 
   /** Puts a slot between this one and its payload. */
   nest(): Slot {
+    this.value = this.payload;
     return new Slot(this as unknown as Fields, 'payload', this.text, this.start, this.end);
   }
 }
 
 /** What the document holds under all the types of a position. */
 export function innermost(value: unknown): unknown {
-  while (value instanceof Slot) value = value.payload;
-  return value;
+  if (!(value instanceof Slot)) return value;
+  return value.payload instanceof Slot ? value.value : value.payload;
 }

@@ -13,7 +13,8 @@ export function restoreSymbolKeys(
 ): void {
   for (const [path, slot] of owners) {
     const entries = table[path];
-    if (!Array.isArray(entries) || !entries.every(isPlainObject)) {
+    // Unlike `every`, `findIndex` stops at a hole.
+    if (!Array.isArray(entries) || entries.findIndex((entry) => !isPlainObject(entry)) >= 0) {
       throw badDocument('The symbol keys are no list of entries.', path);
     }
     const owner = slot?.value;

@@ -1,4 +1,4 @@
-import { isArrayBuffer } from '../../platform/brands.js';
+import { isArrayBuffer, isSharedArrayBuffer } from '../../platform/brands.js';
 import { TypesonError } from '../errors.js';
 
 /** The text of a document, or its bytes. */
@@ -12,17 +12,25 @@ function encodingOf([first, second, third, fourth]: Uint8Array): string {
   return first === 0xfe && second === 0xff ? 'UTF-16BE' : 'UTF-8';
 }
 
+function badText(problem: string, options?: { cause: unknown }): TypesonError {
+  const message = `The bytes are ${problem} text. Save the document as UTF-8.`;
+  return new TypesonError('BAD_TEXT', message, options);
+}
+
 function decode(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   if (typeof TextDecoder !== 'function') {
     throw new TypesonError('MISSING_GLOBAL', 'This runtime has no TextDecoder. Pass a string.');
   }
+  if (encoding === 'UTF-32') throw badText(encoding);
+  // Browsers decode no shared memory.
+  const own = isSharedArrayBuffer(bytes.buffer) ? bytes.slice() : bytes;
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(own);
   } catch (cause) {
-    const problem = encoding === 'UTF-32' ? 'UTF-32' : `not valid ${encoding}`;
-    const message = `The bytes are ${problem} text. Save the document as UTF-8.`;
-    throw new TypesonError('BAD_TEXT', message, { cause });
+    // Any other failure, such as a text too long for a string, is not the fault of the bytes.
+    if ((cause as Error).name !== 'TypeError') throw cause;
+    throw badText(`not valid ${encoding}`, { cause });
   }
 }
 
@@ -32,5 +40,6 @@ export function readText(input: TextInput): string {
   if (ArrayBuffer.isView(input)) {
     return decode(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   }
-  return isArrayBuffer(input) ? decode(new Uint8Array(input)) : readText(String(input));
+  const isBuffer = isArrayBuffer(input) || isSharedArrayBuffer(input);
+  return isBuffer ? decode(new Uint8Array(input as ArrayBuffer)) : readText(String(input));
 }
