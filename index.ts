@@ -66,6 +66,8 @@ export { webtransporterror } from './types/webtransporterror.js';
 
 export { arrayNonindexKeys } from './presets/array-nonindex-keys.js';
 export { builtin } from './presets/builtin.js';
+export { socketio } from './presets/socketio.js';
+export { postmessage } from './presets/postmessage.js';
 export { sparseUndefined } from './presets/sparse-undefined.js';
 export { specialNumbers } from './presets/special-numbers.js';
 export { standard } from './presets/standard.js';

@@ -2,6 +2,3 @@ export { Replicator, type ReplicatorTransform } from './replicator/replicator.js
 export { withSerializer, type Serializer, type TypedSerializer } from './serializer.js';
 export { parseStream, stringifyStream } from './streams/json-lines.js';
 export { transferables } from './transferables.js';
-
-export { socketio } from '../presets/socketio.js';
-export { postmessage } from '../presets/postmessage.js';
