@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname, relative, resolve } from 'node:path';
 import terser from '@rollup/plugin-terser';
 import ts from 'typescript';
 
@@ -23,7 +23,7 @@ const entries = [
   'polyfills/auto.ts',
   'polyfills/createObjectURL.ts',
   ...specModules,
-].filter(existsSync);
+];
 
 const transpiled = new Map();
 
@@ -44,6 +44,12 @@ const typescript = {
     }
     return transpiled.get(id);
   },
+};
+
+/** Rollup's own stand-in for `import.meta.url` reads `document`, which jsdom may have set. */
+const moduleUrl = {
+  name: 'module-url',
+  resolveImportMeta: (_, { format }) => (format === 'cjs' ? '__filename' : null),
 };
 
 let declared;
@@ -70,9 +76,9 @@ const declarations = {
   },
 };
 
-/** A script that sets one global to a type or preset, under the name of its export. */
+/** A script that sets one global to a type or preset. As in typeson-registry, the file names it. */
 function specScript(input) {
-  const [, name] = /^export default (\w+);/m.exec(readFileSync(input, 'utf8'));
+  const name = basename(input, '.ts').replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   const entry = `\0${input}`;
   const defaultOnly = {
     name: 'default-only',
@@ -87,13 +93,39 @@ function specScript(input) {
   };
 }
 
+const GLOBAL = 'TypesonNamespace';
+
+const minify = terser({ keep_classnames: /^(Typeson|Undefined)/ });
+
+/** Repeats each whole bundle under the file name, and with the global, that typeson gives it. */
+const typesonScripts = {
+  name: 'typeson-scripts',
+  generateBundle({ format }, bundle) {
+    const [{ fileName, code }] = Object.values(bundle);
+    const suffix = fileName.includes('.min.') ? '.min.js' : '.js';
+    this.emitFile(
+      format === 'es'
+        ? {
+            type: 'asset',
+            fileName: `typeson.esm${suffix}`,
+            source: `export * from './${fileName}';\n`,
+          }
+        : {
+            type: 'asset',
+            fileName: `typeson.umd${suffix}`,
+            source: code.replace(`.${GLOBAL}`, '.Typeson'),
+          },
+    );
+  },
+};
+
 rmSync(outDir, { recursive: true, force: true });
 
 export default [
   {
     input: entries,
     external: (id) => /^(node:|canvas$|@napi-rs\/|jsdom)/.test(id),
-    plugins: [typescript, declarations],
+    plugins: [typescript, moduleUrl, declarations],
     output: [
       { dir: `${outDir}/esm`, format: 'es', preserveModules: true },
       {
@@ -107,21 +139,12 @@ export default [
   },
   {
     input: 'index.ts',
-    plugins: [typescript],
+    plugins: [typescript, typesonScripts],
     output: [
       { file: `${outDir}/index.js`, format: 'es' },
-      {
-        file: `${outDir}/index.min.js`,
-        format: 'es',
-        plugins: [terser({ keep_classnames: /^(Typeson|Undefined)/ })],
-      },
-      { file: `${outDir}/index.umd.cjs`, format: 'umd', name: 'TypesonNamespace' },
-      {
-        file: `${outDir}/index.umd.min.cjs`,
-        format: 'umd',
-        name: 'TypesonNamespace',
-        plugins: [terser({ keep_classnames: /^(Typeson|Undefined)/ })],
-      },
+      { file: `${outDir}/index.min.js`, format: 'es', plugins: [minify] },
+      { file: `${outDir}/index.umd.cjs`, format: 'umd', name: GLOBAL },
+      { file: `${outDir}/index.umd.min.cjs`, format: 'umd', name: GLOBAL, plugins: [minify] },
     ],
   },
   ...specModules.map(specScript),
