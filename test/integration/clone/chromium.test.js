@@ -1,25 +1,11 @@
-import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
-import { after, before, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import test from 'ava';
 import { build } from 'esbuild';
-import puppeteer from 'puppeteer-core';
+import { openBrowser } from '../support/browser.js';
 
-function findChromium() {
-  const path = process.env.PATH.split(delimiter)
-    .flatMap((folder) =>
-      ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-    )
-    .find((candidate) => existsSync(candidate));
-  assert.ok(path, 'These tests need chromium on PATH.');
-  return path;
-}
+let browser, page;
 
-let browser, page, server;
-
-before(async () => {
+test.before(async () => {
   const { outputFiles } = await build({
     stdin: {
       contents: `
@@ -31,51 +17,26 @@ before(async () => {
     globalName: 'subject',
     write: false,
   });
-  // Loopback is a secure context, which CryptoKey needs. The headers allow shared memory.
-  server = createServer((request, response) => {
-    response.writeHead(200, {
-      'Content-Type': 'text/html',
-      'Cross-Origin-Opener-Policy': 'same-origin',
-      'Cross-Origin-Embedder-Policy': 'require-corp',
-    });
-    response.end('<!doctype html><body>');
-  });
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  browser = await puppeteer.launch({
-    executablePath: findChromium(),
-    args: [
-      '--disable-gpu',
-      '--disable-quic',
-      '--no-first-run',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ],
-  });
-  page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  browser = await openBrowser('chromium');
+  ({ page } = browser);
   await page.addScriptTag({ content: outputFiles[0].text });
 });
 
-after(async () => {
-  await browser?.close();
-  server?.close();
-});
+test.after.always(() => browser?.close());
 
 /* global subject */
 
-test('the shim agrees with the native function on random graphs', async () => {
+test.serial('the shim agrees with the native function on random graphs', async (t) => {
   const { cloned, refused } = await page.evaluate(() =>
     subject.compareWithNative(subject.shim, (...args) => structuredClone(...args), {
       seed: 11,
       numRuns: 2000,
     }),
   );
-  assert.ok(cloned > 1000 && refused > 50, `${cloned} cloned, ${refused} refused`);
+  t.true(cloned > 1000 && refused > 50, `${cloned} cloned, ${refused} refused`);
 });
 
-test('the shim agrees with the native function on host objects, of any frame', async () => {
+test.serial('the shim agrees with the native function on host objects, of any frame', async (t) => {
   const [actual, expected] = await page.evaluate(async () => {
     const frame = document.body.appendChild(document.createElement('iframe')).contentWindow;
     const values = [];
@@ -139,10 +100,10 @@ test('the shim agrees with the native function on host objects, of any frame', a
       [subject.shim, structuredClone].map((cloner) => Promise.all(values.map(observe(cloner)))),
     );
   });
-  assert.deepEqual(actual, expected);
+  t.deepEqual(actual, expected);
 });
 
-test('ports, streams, bitmaps and buffers move together', async () => {
+test.serial('ports, streams, bitmaps and buffers move together', async (t) => {
   const result = await page.evaluate(async () => {
     const { port1, port2 } = new MessageChannel();
     const stream = new Blob(['text']).stream();
@@ -161,10 +122,10 @@ test('ports, streams, bitmaps and buffers move together', async () => {
       source,
     };
   });
-  assert.deepEqual(result, { copy: ['hello', 'text', 3, [1, 2]], source: [true, 0, 0] });
+  t.deepEqual(result, { copy: ['hello', 'text', 3, [1, 2]], source: [true, 0, 0] });
 });
 
-test('a refused transfer list detaches nothing', async () => {
+test.serial('a refused transfer list detaches nothing', async (t) => {
   const results = await page.evaluate(async () => {
     const locked = new ReadableStream();
     locked.getReader();
@@ -182,10 +143,10 @@ test('a refused transfer list detaches nothing', async () => {
       }
     });
   });
-  assert.deepEqual(results, Array(5).fill('DataCloneError 4'));
+  t.deepEqual(results, Array(5).fill('DataCloneError 4'));
 });
 
-test('clone shares DOM nodes and copies URLs and errors', async () => {
+test.serial('clone shares DOM nodes and copies URLs and errors', async (t) => {
   const result = await page.evaluate(() => {
     const source = {
       node: document.body,
@@ -200,5 +161,5 @@ test('clone shares DOM nodes and copies URLs and errors', async () => {
       copy.error.name,
     ];
   });
-  assert.deepEqual(result, [['node', 'window'], 'https://example.com/', 'AbortError']);
+  t.deepEqual(result, [['node', 'window'], 'https://example.com/', 'AbortError']);
 });

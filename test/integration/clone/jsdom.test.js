@@ -1,7 +1,6 @@
-import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { runInContext, runInThisContext } from 'node:vm';
+import test from 'ava';
 import { buildSync } from 'esbuild';
 import { JSDOM } from 'jsdom';
 
@@ -44,42 +43,42 @@ for (const [title, setUp] of Object.entries(setups)) {
   const home = title === 'used beside a window' ? globalThis : window;
   const file = new window.File(['x'], 'n.bin', { type: 'a/b', lastModified: 5 });
 
-  test(`${title}: Blobs and Files are copied at once, jsdom's and Node's`, async () => {
+  test.serial(`${title}: Blobs and Files are copied at once, jsdom's and Node's`, async (t) => {
     const [copy, blob, nodeFile] = shim([
       file,
       new window.Blob([Uint8Array.of(0, 255)]),
       new File(['z'], 'z'),
     ]);
-    assert.ok(copy instanceof window.File && copy !== file);
-    assert.deepEqual(
+    t.true(copy instanceof window.File && copy !== file);
+    t.deepEqual(
       [copy.name, copy.type, copy.lastModified, await copy.text()],
       ['n.bin', 'a/b', 5, 'x'],
     );
-    assert.ok(blob instanceof window.Blob && !(blob instanceof window.File));
-    assert.deepEqual([...new Uint8Array(await blob.arrayBuffer())], [0, 255]);
-    assert.deepEqual([nodeFile.name, await nodeFile.text()], ['z', 'z']);
+    t.true(blob instanceof window.Blob && !(blob instanceof window.File));
+    t.deepEqual([...new Uint8Array(await blob.arrayBuffer())], [0, 255]);
+    t.deepEqual([nodeFile.name, await nodeFile.text()], ['z', 'z']);
   });
 
-  test(`${title}: a FileList is a real one, and shares its files with the rest`, () => {
+  test.serial(`${title}: a FileList is a real one, and shares its files with the rest`, (t) => {
     const input = selectFiles(window, [file]);
     const copy = shim({ list: input.files, file });
-    assert.notEqual(copy.list, input.files);
-    assert.equal(copy.list.item(0), copy.file);
+    t.not(copy.list, input.files);
+    t.is(copy.list.item(0), copy.file);
     input.files = copy.list;
-    assert.equal(input.files.length, 1);
+    t.is(input.files.length, 1);
   });
 
-  test(`${title}: a stand-in for a FileList is copied`, () => {
+  test.serial(`${title}: a stand-in for a FileList is copied`, (t) => {
     const list = Object.setPrototypeOf({ 0: file, length: 1 }, window.FileList.prototype);
     const copy = shim(list);
-    assert.ok(copy instanceof window.FileList && copy[0] !== file);
-    assert.deepEqual(
+    t.true(copy instanceof window.FileList && copy[0] !== file);
+    t.deepEqual(
       [...copy].map(({ name }) => name),
       ['n.bin'],
     );
   });
 
-  test(`${title}: copies pass instanceof, and transfers detach`, () => {
+  test.serial(`${title}: copies pass instanceof, and transfers detach`, (t) => {
     const bytes = window.Uint8Array.of(1);
     const values = [
       {},
@@ -93,13 +92,13 @@ for (const [title, setUp] of Object.entries(setups)) {
     ];
     const copies = shim(values, { transfer: [bytes.buffer] });
     values.forEach(({ constructor: { name } }, index) =>
-      assert.ok(copies[index] instanceof home[name], name),
+      t.true(copies[index] instanceof home[name], name),
     );
-    assert.deepEqual([copies[6][0], bytes.length], [1, 0]);
-    assert.equal(shim(new window.DOMRect(1, 2, 3, 4)).bottom, 6);
+    t.deepEqual([copies[6][0], bytes.length], [1, 0]);
+    t.is(shim(new window.DOMRect(1, 2, 3, 4)).bottom, 6);
   });
 
-  test(`${title}: nodes and other host objects are refused`, () => {
+  test.serial(`${title}: nodes and other host objects are refused`, (t) => {
     const { document } = window;
     for (const value of [
       document.body,
@@ -108,18 +107,15 @@ for (const [title, setUp] of Object.entries(setups)) {
       new window.URL('https://example.com/'),
       new window.FormData(),
     ]) {
-      assert.throws(
-        () => shim({ value }),
-        (error) =>
-          error instanceof home.DOMException &&
-          error.name === 'DataCloneError' &&
-          error.message.includes('"value"'),
-      );
+      const error = t.throws(() => shim({ value }), { any: true });
+      t.true(error instanceof home.DOMException);
+      t.is(error.name, 'DataCloneError');
+      t.regex(error.message, /"value"/);
     }
   });
 }
 
-test("clone shares jsdom's objects", () => {
+test.serial("clone shares jsdom's objects", (t) => {
   const { window } = new JSDOM();
   const { body } = window.document;
   for (const value of [
@@ -129,6 +125,6 @@ test("clone shares jsdom's objects", () => {
     new window.Blob([]),
     new window.URL('https://example.com/'),
   ]) {
-    assert.ok(outside.clone([value])[0] === value, `${value}`);
+    t.true(outside.clone([value])[0] === value, `${value}`);
   }
 });
