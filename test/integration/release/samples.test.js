@@ -1,0 +1,119 @@
+// Compiles and runs the `js` and `ts` blocks of the manual, each alone, on the built package.
+// samples/blocks.js tells the marks that a block may have, and samples/arrows.js what is asserted.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import test from 'ava';
+import { repositoryRoot } from '../support/server.js';
+import { integrationPackages, Project, rootPackages, run } from './project.js';
+import { withAssertions } from './samples/arrows.js';
+import { samplesOf } from './samples/blocks.js';
+
+const ts = createRequire(`${rootPackages}/`)('typescript');
+
+const project = new Project('samples');
+
+const pages = [
+  ...readdirSync(repositoryRoot).filter((name) => name === 'README.md'),
+  ...readdirSync(join(repositoryRoot, 'docs')).map((name) => `docs/${name}`),
+].filter((path) => path.endsWith('.md'));
+
+function prepare(sample, name) {
+  const isCommonJs = /\brequire\(/.test(sample.code) && !/^import /m.test(sample.code);
+  const base = join(project.root, `${name.replace(/\W/g, '-')}.${isCommonJs ? 'c' : 'm'}`);
+  return {
+    ...sample,
+    name,
+    source: base + sample.language,
+    script: `${base.replace(/\.(.)$/, '.run.$1')}js`,
+  };
+}
+
+const samples = pages.flatMap((page) =>
+  samplesOf(readFileSync(join(repositoryRoot, page), 'utf8')).map((sample) =>
+    prepare(sample, `${page}:${sample.line}`),
+  ),
+);
+
+/** Mistakes that the checks must notice, each with what they say about it. */
+const mistakes = [
+  ['js', '1 + 1; // → 3', /Expected 3, got 2/],
+  ['js', 'const at = new Date(5);\n// → new Date(6)', /Expected new Date\(6\)/],
+  ['js', "console.log('a'); // → b", /Expected b/],
+  ['js', '1; // → throws TypeError', /nothing threw/],
+  ['js', 'null.a; // → throws RangeError', /got undefined TypeError/],
+  ['js', '[].map(() => {\n1; // → 1\n});', /not reached/],
+  ['js', '// → 1', /follows no statement/],
+  ['js', "import { nothing } from 'typekeep';", /no exported member/, false],
+  ['js', "import 'typekeep/nothing';", /Cannot find/, false],
+  ['js', 'const = 1;', /expected/, false],
+  ['ts', 'export const text: string = 1;', /not assignable/],
+].map(([language, code, message, runs = true], index) =>
+  prepare({ language, code, message, runs }, `mistake ${index}`),
+);
+
+let program;
+
+test.before(() => {
+  project.addBuild();
+  for (const modules of [integrationPackages, rootPackages]) {
+    for (const name of readdirSync(modules)) {
+      const path = join('node_modules', name);
+      if (!existsSync(join(project.root, path))) project.link(join(modules, name), path);
+    }
+  }
+  const all = [...samples, ...mistakes];
+  for (const { source, code } of all) ts.sys.writeFile(source, code);
+  program = ts.createProgram(
+    all.map(({ source }) => source),
+    {
+      strict: true,
+      checkJs: true,
+      allowJs: true,
+      noEmit: true,
+      noUncheckedSideEffectImports: true,
+      target: ts.ScriptTarget.ESNext,
+      module: ts.ModuleKind.NodeNext,
+      types: ['node'],
+      typeRoots: [join(integrationPackages, '@types')],
+    },
+  );
+});
+
+test.after.always(() => project.remove());
+
+/** JavaScript need not be typed, but must parse, and import only what typekeep has. */
+function compile({ source, language }) {
+  const file = program.getSourceFile(source);
+  const textOf = ({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n');
+  const isBadImport = (text) =>
+    /(Cannot find module|no exported member|no default export)/.test(text) && /typekeep/.test(text);
+  const complaints = [
+    ...program.getSyntacticDiagnostics(file).map(textOf),
+    ...program
+      .getSemanticDiagnostics(file)
+      .map(textOf)
+      .filter((text) => language === 'ts' || isBadImport(text)),
+  ];
+  if (complaints.length > 0) throw new Error(complaints.join('\n'));
+}
+
+async function check(sample) {
+  compile(sample);
+  if (!sample.runs) return;
+  ts.sys.writeFile(sample.script, withAssertions(sample.code));
+  const args = ['--import=./arrows.mjs', sample.script];
+  await run(project.root, process.execPath, args, { timeout: 60_000 });
+}
+
+test.serial('the README has a sample that runs', (t) => {
+  t.true(samples.some(({ name, runs }) => runs && name.startsWith('README')));
+});
+
+test.serial('a wrong sample is noticed', async (t) => {
+  for (const mistake of mistakes) {
+    await t.throwsAsync(check(mistake), { message: mistake.message }, mistake.code);
+  }
+});
+
+for (const sample of samples) test.serial(sample.name, (t) => t.notThrowsAsync(check(sample)));
