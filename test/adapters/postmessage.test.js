@@ -1,3 +1,4 @@
+import { createSecretKey } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { BlockList } from 'node:net';
 import { runInNewContext } from 'node:vm';
@@ -110,6 +111,27 @@ test('so is a field whose getter throws, and an enumerable cause', (t) => {
     message: '',
     stack: 's',
   });
+});
+
+test('an error whose name or message cannot be read still crosses, frozen too', (t) => {
+  class Unspeakable extends TypeError {
+    code = 1;
+    get message() {
+      throw new Error('No');
+    }
+  }
+  const named = failure({ name: Symbol(), code: 1 }, TypeError);
+  const frozen = Object.freeze(failure({ code: 1, retry() {} }, TypeError));
+  for (const copy of post([new Unspeakable(), named, frozen])) {
+    t.deepEqual([copy.constructor, copy.name, { ...copy }], [TypeError, 'TypeError', { code: 1 }]);
+  }
+});
+
+test("Node's keys are left to the platform", (t) => {
+  const key = createSecretKey(Buffer.from('hi'));
+  const [copy, error] = post([key, failure({ key })]);
+  t.true(copy.equals(key));
+  t.is(error.key, copy);
 });
 
 test('an error inside an error loses only its own bad fields', (t) => {

@@ -17,20 +17,34 @@ interface ScreenState extends StateObject {
   postableVerdicts?: Map<unknown, boolean>;
 }
 
-/** Takes the place of what a getter would not give. No channel carries it. */
-function unreadable(): unknown {
-  return new WeakSet();
-}
-
-function writeSafely(error: Error): Fields {
-  const get = (_: Error, key: PropertyKey): unknown => {
+/** A view of an error whose getters never throw. They give what no channel carries instead. */
+function readable(error: Error): Error {
+  const get = (_: object, key: PropertyKey): unknown => {
     try {
       return (error as unknown as Fields)[key];
     } catch {
-      return unreadable();
+      return new WeakSet();
     }
   };
-  return writeWholeError(new Proxy(error, { get }));
+  const getOwnPropertyDescriptor = (
+    _: object,
+    key: PropertyKey,
+  ): PropertyDescriptor | undefined => {
+    try {
+      const descriptor = Object.getOwnPropertyDescriptor(error, key);
+      return descriptor && { ...descriptor, configurable: true };
+    } catch {
+      // Node 20 words the stack only now, from a name and a message that may throw.
+      return undefined;
+    }
+  };
+  // The error is not the target, because a proxy checks its answers against that, unguarded.
+  const ownKeys = (): (string | symbol)[] => Reflect.ownKeys(error);
+  return new Proxy({}, { get, getOwnPropertyDescriptor, ownKeys }) as Error;
+}
+
+function writeSafely(error: Error): Fields {
+  return writeWholeError(readable(error));
 }
 
 /** Gives the fields that can be posted; the same object if all can. */
