@@ -74,6 +74,8 @@ test('detached bytes and damaged payloads are refused', (t) => {
     [4e9, 'uint8array'],
     [{}, 'arraybuffer'],
     [Buffer.alloc(3), 'uint16array'],
+    [{ length: 4e9 }, 'escapedObject'],
+    [[[1, 2]], 'escapedObject'],
   ];
   for (const [a, type] of damaged) {
     t.like(

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import test from 'ava';
 import { Server } from 'socket.io';
 import * as defaultParser from 'socket.io-parser';
+import { difference } from '../../support/difference.js';
 import { openBrowser } from '../support/browser.js';
 import * as checks from './socket-io-checks.js';
 
@@ -56,6 +57,16 @@ for (const [client, run] of Object.entries(clients)) {
     );
   }
 }
+
+test.serial('objects that socket.io would change beside an attachment come back', async (t) => {
+  const odd = JSON.parse('{"__proto__":{"a":1},"b":{"_placeholder":true,"num":0}}');
+  odd.b.owner = odd;
+  const value = [odd, odd.b, Uint8Array.of(1)];
+  const socket = await checks.connect(server.origin);
+  t.teardown(() => socket.close());
+  const copy = typeson.revive(await socket.emitWithAck('echo', typeson.encapsulate(value)));
+  t.is(difference(copy, value), undefined);
+});
 
 test.serial('more than ten attachments need the parser of the recipe', async (t) => {
   class Decoder extends defaultParser.Decoder {
