@@ -13,7 +13,7 @@ import {
   isSet,
   typedArrayName,
 } from '../../platform/brands.js';
-import { defineOwn, isObject, setOwn, toStringTag, type Fields } from '../../platform/objects.js';
+import { defineOwn, hasOwn, isObject, setOwn, type Fields } from '../../platform/objects.js';
 import { actsAs } from '../../types/support/collections.js';
 import { LEGACY_ARRAY_NAMES } from './legacy-types.js';
 import type { ReplicatorTransform } from './replicator.js';
@@ -35,6 +35,8 @@ const isAnyMap = (value: unknown): value is Map<unknown, unknown> =>
   isMap(value) || actsAs(value, Map);
 const isAnySet = (value: unknown): value is Set<unknown> => isSet(value) || actsAs(value, Set);
 const isAnyError = (value: unknown): value is Error => value instanceof Error || isError(value);
+/** Its subclasses too: all inherit the legacy constants. */
+const isDomException = (error: Error): boolean => 'INDEX_SIZE_ERR' in error;
 
 /** replicator tries its own types first, so its users' transforms were never written for these. */
 function isBuiltIn(value: unknown): boolean {
@@ -45,10 +47,10 @@ function isBuiltIn(value: unknown): boolean {
 
 function copyError(error: Error): object {
   // The getters of a class may need the instance that they were written for.
-  const prototype = Object.create(Object.getPrototypeOf(error), {
-    name: { value: error.name },
-    message: { value: error.message },
-  }) as object;
+  const prototype = Object.create(Object.getPrototypeOf(error)) as object;
+  const attributes = ['name', 'message'];
+  if (isDomException(error)) for (const key in error) if (!hasOwn(error, key)) attributes.push(key);
+  for (const key of attributes) defineOwn(prototype, key, (error as unknown as Fields)[key], false);
   const copy = Object.setPrototypeOf(new Error(), prototype) as Error;
   for (const key of Object.getOwnPropertyNames(copy)) Reflect.deleteProperty(copy, key);
   for (const key of Object.getOwnPropertyNames(error)) {
@@ -128,7 +130,6 @@ class Transformer {
       return set;
     }
     if (isAnyError(value)) {
-      if (toStringTag(value) === 'DOMException') return value;
       const error = copyError(value);
       this.#visitLater(error, Object.getOwnPropertyNames(error), depth);
       return error;

@@ -61,16 +61,25 @@ class LegacyReader {
     return root.value;
   }
 
+  /** An entry is a reference itself where an object is shared and is a transform's payload too. */
   #follow(node: unknown, position: Position): unknown {
     if (!isMarker(node, '@r')) return node;
-    const index = node['@r'];
-    const isSound = isCount(index) && index < this.entries.length && Object.keys(node).length === 1;
-    if (!isSound || isMarker(this.entries[index], '@r')) {
-      const message = 'The reference leads to no value. The document is damaged.';
-      throw new TypesonError('BAD_REFERENCE', message, { path: pathOf(position) });
+    const passed = new Set<number>();
+    while (isMarker(node, '@r')) {
+      const index = node['@r'];
+      const isSound =
+        isCount(index) && index < this.entries.length && Object.keys(node).length === 1;
+      if (!isSound || passed.has(index)) {
+        const message = 'The reference leads to no value. The document is damaged.';
+        throw new TypesonError('BAD_REFERENCE', message, { path: pathOf(position) });
+      }
+      passed.add(index);
+      this.#reached.add(index);
+      node = this.entries[index];
     }
-    this.#reached.add(index);
-    return this.entries[index];
+    // A long chain is walked once, however many references lead into it.
+    for (const index of passed) this.entries[index] = node;
+    return node;
   }
 
   #copy(node: unknown, parent: Position): unknown {
@@ -91,19 +100,20 @@ class LegacyReader {
   }
 
   #tag({ '@t': type, data, ...others }: Fields, position: Position): Tagged {
-    if (typeof type !== 'string' || data === undefined || Object.keys(others).length > 0) {
+    if (typeof type !== 'string' || Object.keys(others).length > 0) {
       throw badDocument('Expected a type name and its data.', pathOf(position));
     }
-    // The engine would take this for an element that a JSON replacer removed.
-    if (data === null && hasOwn(legacyRevivers(), type)) {
-      throw badDocument(`The data of a ${type} is null.`, pathOf(position));
+    // The engine would take this for a value that a JSON replacer removed.
+    if (data == null && hasOwn(legacyRevivers(), type)) {
+      throw badDocument(`The data of a ${type} is ${data}.`, pathOf(position));
     }
     const name = legacyName(type);
     if (!hasOwn(this.types, name)) {
       const message = `Unregistered type: ${type.slice(0, 200)}. Add its transform, as the writer did.`;
       throw new TypesonError('UNREGISTERED_TYPE', message, { path: pathOf(position) });
     }
-    return new Tagged(name, data);
+    // JSON left out a payload that was a function or a symbol.
+    return new Tagged(name, data === undefined ? { '@t': '[[undefined]]', data: '' } : data);
   }
 }
 

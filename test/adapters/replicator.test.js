@@ -241,6 +241,14 @@ test('a malformed or repeated transform is refused', (t) => {
   t.throws(() => using(pointNamed('[[Date]]')), { code: 'BAD_SPEC' });
 });
 
+test('transforms reach the fields of a DOMException', (t) => {
+  const exception = Object.assign(new DOMException('m', 'AbortError'), { at: new Point(1) });
+  const copy = trip(using(point), exception);
+  t.true(copy instanceof DOMException && copy.at instanceof Point);
+  t.like(copy, { name: 'AbortError', message: 'm', code: 20, stack: exception.stack });
+  t.deepEqual(Object.keys(copy), ['at']);
+});
+
 const typed = (type, data) => ({ '@t': `[[${type}]]`, data });
 const readLegacy = (...entries) => using().decode(JSON.stringify(entries));
 
@@ -283,6 +291,7 @@ const DAMAGED = [
   [[{ '@r': 9 }], 'BAD_REFERENCE'],
   [[{ '@r': '__proto__' }], 'BAD_REFERENCE'],
   [[{ '@r': 1 }, { '@r': 1 }], 'BAD_REFERENCE'],
+  [[{ '@r': 1 }, { '@r': 2 }, { '@r': 1 }], 'BAD_REFERENCE'],
   [[{ '@r': 0, more: 1 }], 'BAD_REFERENCE'],
   [[{ '@t': 'constructor', data: 1 }], 'UNREGISTERED_TYPE'],
   [[{ '@t': 1, data: 1 }], 'BAD_DOCUMENT'],

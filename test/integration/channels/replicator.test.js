@@ -88,6 +88,23 @@ test('where replicator loses something, its documents give what they gave it', (
   }
 });
 
+test('it reads what replicator made of a payload that is shared, or that JSON left out', (t) => {
+  const unboxing = { ...box, toSerializable: ({ v }) => v, fromSerializable: (v) => new Box(v) };
+  const [writer, reader] = [Original, Replicator].map((Class) =>
+    new Class().addTransforms(unboxing),
+  );
+  const list = [1];
+  const shared = new Box(list);
+  const values = [
+    [shared, shared, list],
+    [shared, new Box(list), shared],
+    { a: new Box(() => {}) },
+  ];
+  for (const text of values.map((value) => writer.encode(value))) {
+    t.is(difference(reader.decode(text), writer.decode(text)), undefined, text);
+  }
+});
+
 test('an unknown error class becomes Error in both', (t) => {
   const text = original.encode(Object.assign(new TypeError('m'), { name: 'Mine' }));
   for (const reader of [original, ours])
