@@ -8,7 +8,9 @@ const typeson = new Typeson().register([standard, typedArraysSocketio]);
 
 const codecs = {
   BSON: withSerializer(typeson, {
-    serialize: BSON.serialize,
+    // Unless it is told the size, bson cuts off a document that passes 17 MiB.
+    serialize: (tree) =>
+      BSON.serialize(tree, { minInternalBufferSize: BSON.calculateObjectSize(tree) }),
     deserialize: (bytes) => BSON.deserialize(bytes, { promoteBuffers: true }),
   }),
   MessagePack: withSerializer(typeson, { serialize: encode, deserialize: decode }),
