@@ -1,5 +1,5 @@
 import { valueError } from '../core/errors.js';
-import type { TypeSpecSet } from '../core/spec.js';
+import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
 import { mediaFieldsOf } from './support/media.js';
 import { check, construct, isCount } from './support/payload.js';
@@ -21,8 +21,8 @@ function write(audio: AudioData): Fields {
   return { ...pick(audio, KEYS), data };
 }
 
-function read(payload: Fields): AudioData {
-  const fields = mediaFieldsOf(payload, EXPECTED);
+function read(payload: Fields, state: StateObject): AudioData {
+  const fields = mediaFieldsOf(payload, EXPECTED, state);
   const { format, sampleRate, numberOfFrames, numberOfChannels, data } = fields;
   check(typeof format === 'string' && FORMAT.test(format), EXPECTED);
   check(typeof sampleRate === 'number' && sampleRate > 0, EXPECTED);

@@ -46,6 +46,7 @@ export const filelist: TypeSpecSet = {
       for (const member of files) check(implementsInterface(member, 'File', ['name']), EXPECTED);
       return createFileList([...files]);
     },
+    formerly: { FileList: {} },
   }),
 };
 

@@ -1,6 +1,6 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import { imitate } from './support/imitations.js';
-import { check, fieldsOf } from './support/payload.js';
+import { check, checkUnshared, fieldsOf } from './support/payload.js';
 import { implementsInterface, webType } from './support/web-type.js';
 
 const EXPECTED = 'a list of GPUCompilationMessages';
@@ -9,9 +9,10 @@ const EXPECTED = 'a list of GPUCompilationMessages';
 export const gpucompilationinfo: TypeSpecSet = {
   gpucompilationinfo: webType<{ messages: unknown[] }>('GPUCompilationInfo', ['messages'], {
     replace: ({ messages }) => ({ messages: [...messages] }),
-    revive(payload) {
+    revive(payload, state) {
       const { messages } = fieldsOf(payload, EXPECTED);
       check(Array.isArray(messages), EXPECTED);
+      checkUnshared(messages, state);
       for (const message of messages) {
         check(implementsInterface(message, 'GPUCompilationMessage', ['message']), EXPECTED);
       }

@@ -1,26 +1,19 @@
-import type { TypeSpecSet } from '../core/spec.js';
+import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import { isArrayBuffer, isDate } from '../platform/brands.js';
-import { check, construct, fieldsOf } from './support/payload.js';
+import { isObject } from '../platform/objects.js';
+import { check, checkUnshared, construct, fieldsOf } from './support/payload.js';
 import { pick, requireClass, webType } from './support/web-type.js';
 
 const EXPECTED = 'the bounds of an IDBKeyRange';
 
-/** The platform would spell out an array at each sight, so a few shared ones could cost any time. */
-function checkKey(key: unknown): void {
-  const seen = new Set<unknown>();
+/** The platform copies an array or bytes at each sight, so a few shared ones could cost any time. */
+function checkKey(key: unknown, state: StateObject): void {
   for (const pending = [[key]]; pending.length > 0;) {
     for (const part of pending.pop()!) {
-      if (Array.isArray(part)) {
-        check(!seen.has(part), EXPECTED);
-        seen.add(part);
-        pending.push(part);
-      } else {
-        const isPrimitive = typeof part === 'number' || typeof part === 'string';
-        check(
-          isPrimitive || isDate(part) || isArrayBuffer(part) || ArrayBuffer.isView(part),
-          EXPECTED,
-        );
-      }
+      if (typeof part === 'number' || typeof part === 'string' || isDate(part)) continue;
+      check(Array.isArray(part) || isArrayBuffer(part) || ArrayBuffer.isView(part), EXPECTED);
+      checkUnshared(ArrayBuffer.isView(part) ? part.buffer : part, state);
+      if (Array.isArray(part)) pending.push(part);
     }
   }
 }
@@ -29,12 +22,14 @@ function checkKey(key: unknown): void {
 export const idbkeyrange: TypeSpecSet = {
   idbkeyrange: webType<IDBKeyRange>('IDBKeyRange', ['lowerOpen', 'upperOpen'], {
     replace: (range) => pick(range, ['lower', 'upper', 'lowerOpen', 'upperOpen']),
-    revive(payload) {
+    revive(payload, state = {}) {
       const { lower, upper, lowerOpen, upperOpen } = fieldsOf(payload, EXPECTED);
       check(typeof lowerOpen === 'boolean' && typeof upperOpen === 'boolean', EXPECTED);
       // An end without a bound is open.
-      if (lower !== undefined || !lowerOpen) checkKey(lower);
-      if (upper !== undefined || !upperOpen || lower === undefined) checkKey(upper);
+      if (lower !== undefined || !lowerOpen) checkKey(lower, state);
+      const hasUpper = upper !== undefined || !upperOpen || lower === undefined;
+      // A range of one key may give the same object at both ends.
+      if (hasUpper && !(isObject(upper) && upper === lower)) checkKey(upper, state);
       const Range = requireClass<typeof IDBKeyRange>('IDBKeyRange');
       return construct(EXPECTED, () => {
         if (upper === undefined) return Range.lowerBound(lower, lowerOpen);

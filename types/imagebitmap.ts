@@ -28,6 +28,7 @@ export const imagebitmap: TypeSpecSet = {
         const Image = requireClass<typeof ImageData>('ImageData');
         return createImageBitmap(new Image(data as ImageDataArray, width, height));
       }),
+    formerly: { ImageBitmap: {} },
   }),
 };
 

@@ -1,9 +1,9 @@
 import { valueError } from '../core/errors.js';
-import type { TypeSpecSet } from '../core/spec.js';
+import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import { typedArrayName } from '../platform/brands.js';
 import { isObject, type Fields } from '../platform/objects.js';
 import { withAttributes } from './support/imitations.js';
-import { check, fieldsOf, isCount, requireGlobal } from './support/payload.js';
+import { check, checkUnshared, fieldsOf, isCount, requireGlobal } from './support/payload.js';
 import { requireClass, webType } from './support/web-type.js';
 
 const EXPECTED = 'the size and pixels of an ImageData';
@@ -36,13 +36,14 @@ function readChannels(array: unknown, count: number, isFloat: boolean): ImageDat
   return data;
 }
 
-function read(payload: Fields): ImageData {
+function read(payload: Fields, state: StateObject): ImageData {
   const fields = fieldsOf(payload, EXPECTED);
   const { array, width, height, pixelFormat = 'rgba-unorm8', colorSpace = 'srgb' } = fields;
   const isFloat = pixelFormat === 'rgba-float16';
   check(isCount(width) && isCount(height) && width * height > 0, EXPECTED);
   check(isFloat || pixelFormat === 'rgba-unorm8', 'a pixel format');
   check(typeof colorSpace === 'string' && COLOR_SPACE.test(colorSpace), 'a colour space');
+  checkUnshared(array, state);
   const data = readChannels(array, width * height * 4, isFloat);
   const ImageDataClass = requireClass<typeof ImageData>('ImageData');
   let image: ImageData | undefined;

@@ -3,7 +3,7 @@ import { specialNumberSpec } from './support/special-number.js';
 
 /** Keeps `-Infinity`. */
 export const negativeInfinity: TypeSpecSet = {
-  negativeInfinity: specialNumberSpec(-Infinity, '-Infinity'),
+  negativeInfinity: specialNumberSpec(-Infinity, '-Infinity', 'NegativeInfinity'),
 };
 
 export default negativeInfinity;

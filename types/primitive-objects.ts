@@ -33,7 +33,7 @@ export const primitiveObjects: TypeSpecSet = {
       return Number.isFinite(number) ? number : String(number);
     },
     revive(payload) {
-      // Older releases let JSON turn NaN into null.
+      // Older releases let JSON turn NaN, and the infinities, into null.
       if (payload === null) return Object(NaN);
       check(
         typeof payload === 'number' || payload === '-0' || isSpecialSpelling(payload),

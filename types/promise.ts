@@ -3,7 +3,9 @@ import type { TypeSpecSet } from '../core/spec.js';
 import { handled } from '../core/asynchrony.js';
 import { TypesonPromise } from '../core/typeson-promise.js';
 import { hasOwn, toStringTag, type Fields } from '../platform/objects.js';
-import { fieldsOf } from './support/payload.js';
+import { check, fieldsOf } from './support/payload.js';
+
+const EXPECTED = 'the outcome of a promise';
 
 /** How to settle each promise that is created and not yet filled. */
 const settlers = new WeakMap<object, Record<'resolve' | 'reject', (value: unknown) => void>>();
@@ -30,10 +32,13 @@ export const promise: TypeSpecSet = {
       return handled(created);
     },
     fill(created, payload) {
-      const outcome = fieldsOf(payload, 'the outcome of a promise');
+      const outcome = fieldsOf(payload, EXPECTED);
       const { resolve, reject } = settlers.get(created)!;
-      if (hasOwn(outcome, 'error') || outcome.rejected === true) reject(outcome.error);
-      else resolve(outcome.value);
+      if (hasOwn(outcome, 'error') || outcome.rejected === true) return reject(outcome.error);
+      check(hasOwn(outcome, 'value') || Object.keys(outcome).length === 0, EXPECTED);
+      // No promise has such a value, and two that waited for each other would never settle.
+      check(typeof (outcome.value as Fields | null | undefined)?.then !== 'function', EXPECTED);
+      resolve(outcome.value);
     },
   }),
 };

@@ -15,6 +15,7 @@ export const userObject: TypeSpecSet = {
     replace: (instance) => ({ ...instance }),
     create: (payload) => fieldsOf(payload, 'an object'),
     fill() {},
+    formerly: { userObjects: {} },
   }),
 };
 

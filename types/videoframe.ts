@@ -1,5 +1,5 @@
 import { valueError } from '../core/errors.js';
-import type { TypeSpecSet } from '../core/spec.js';
+import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
 import { asyncWriteRequired, later } from './support/async-hooks.js';
 import { mediaFieldsOf } from './support/media.js';
@@ -89,8 +89,8 @@ function applyView(FrameClass: typeof VideoFrame, whole: Frame, view: View): Fra
   throw valueError('MISSING_GLOBAL', 'This runtime cannot rotate or flip a VideoFrame.');
 }
 
-function read(payload: Fields): Frame {
-  const fields = mediaFieldsOf(payload, EXPECTED);
+function read(payload: Fields, state: StateObject): Frame {
+  const fields = mediaFieldsOf(payload, EXPECTED, state);
   const { format, timestamp, duration, data, uncropped } = fields;
   let { codedWidth, codedHeight } = fields;
   const view = viewOf(fields);

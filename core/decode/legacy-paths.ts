@@ -39,3 +39,6 @@ export function seekLegacy(
   }
   return undefined;
 }
+
+/** The built-in names that the oldest releases, which escaped nothing, have in common with today's. */
+export const UNCHANGED_NAME = /^(String|Boolean|Number)Object$/;

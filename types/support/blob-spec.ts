@@ -1,4 +1,4 @@
-import type { Spec } from '../../core/spec.js';
+import type { ReviverObject, Spec } from '../../core/spec.js';
 import { toBinaryString } from '../../platform/base64.js';
 import { fromBinaryString, readBlob, readBlobSync } from '../../platform/blob-bytes.js';
 import type { Fields } from '../../platform/objects.js';
@@ -10,12 +10,13 @@ interface BlobKind<Value> {
   /** The fields of the payload beside the type and the bytes. */
   describe?(value: Value): Fields;
   create(bytes: Uint8Array<ArrayBuffer>, type: string, payload: Fields): Value;
+  formerly?: Record<string, ReviverObject>;
 }
 
 /** The spec of Blob or File. The bytes are text with one character each, as typeson has them. */
 export function blobSpec<Value extends { type: string }>(
   name: 'Blob' | 'File',
-  { describe, create }: BlobKind<Value>,
+  { describe, create, formerly }: BlobKind<Value>,
 ): Spec {
   const write = (value: Value, bytes: Uint8Array): Fields => ({
     type: value.type,
@@ -39,5 +40,6 @@ export function blobSpec<Value extends { type: string }>(
       check(bytes, expected);
       return create(bytes, type, payload);
     },
+    formerly: { [name]: {}, ...formerly },
   });
 }

@@ -92,13 +92,18 @@ function decodeBuffer(text: unknown, payload: Fields, state: BufferState): Array
   return buffer;
 }
 
+/** Takes back the index of the buffer just read, for a writer that gave it none. */
+export function uncount(buffer: ArrayBufferLike, { buffers }: BufferState): void {
+  if (buffers?.at(-1) === buffer) buffers.pop();
+}
+
 /** Gives the buffer that a payload holds or points to. */
 export function readBuffer(
   payload: Fields,
   field: BytesField,
   state: BufferState,
 ): ArrayBufferLike {
-  // The oldest releases wrote a DataView's buffer as a value of its own.
+  // The oldest releases, and dexie-export-import, wrote a view's buffer as a value of its own.
   const { index, source = payload.buffer } = payload;
   if (index === undefined && source === undefined)
     return decodeBuffer(payload[field], payload, state);

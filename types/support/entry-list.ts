@@ -1,6 +1,6 @@
 import { valueError } from '../../core/errors.js';
 import type { Spec } from '../../core/spec.js';
-import { check, construct, requireGlobal } from './payload.js';
+import { check, checkUnshared, construct, requireGlobal } from './payload.js';
 import { webType } from './web-type.js';
 
 interface EntryList extends Iterable<[string, unknown]> {
@@ -17,12 +17,13 @@ export function entryListSpec(name: string, isValue: (value: unknown) => boolean
   return webType<EntryList, unknown[][]>(name, ['append', 'entries'], {
     freshLevels: 2,
     replace: (list) => Array.from(list, ([key, value]) => [key, value]),
-    revive(entries) {
+    revive(entries, state) {
       check(Array.isArray(entries), expected);
       const remedy = 'Load a polyfill for it, such as the one in undici.';
       const list = new (requireGlobal<new () => EntryList>(name, remedy))();
       for (const entry of entries) {
         check(Array.isArray(entry) && entry.length === 2, expected);
+        checkUnshared(entry, state);
         const [key, value] = entry;
         check(typeof key === 'string' && isValue(value), expected);
         construct(expected, () => list.append(key, value));

@@ -1,5 +1,6 @@
+import type { StateObject } from '../../core/spec.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
-import { check, fieldsOf } from './payload.js';
+import { check, checkUnshared, fieldsOf } from './payload.js';
 
 /** The keys of typeson's payload. The three of the location are own keys in Firefox. */
 const STANDARD_KEYS = [
@@ -56,10 +57,11 @@ export function errorFieldsOf(payload: unknown): Fields {
 }
 
 /** Gives an error without own keys those of a payload. */
-export function fillError(error: Error, given: unknown): void {
+export function fillError(error: Error, given: unknown, state?: StateObject): void {
   const payload = errorFieldsOf(given);
   const { fields = {}, hidden = {} } = payload as Record<string, Fields | undefined>;
   check(isPlainObject(fields) && isPlainObject(hidden), EXPECTED_ERROR);
+  for (const table of [payload.fields, payload.hidden]) if (table) checkUnshared(table, state);
   // typeson writes every standard key, as undefined where the error had none.
   const isWritten = (key: string): boolean =>
     STANDARD_KEYS.includes(key) && payload[key] !== undefined;

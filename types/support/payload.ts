@@ -1,4 +1,5 @@
 import { badPayload, valueError } from '../../core/errors.js';
+import type { StateObject } from '../../core/spec.js';
 import { getGlobal, isPlainObject, type Fields } from '../../platform/objects.js';
 
 /** Throws `BAD_PAYLOAD` unless a payload is as `expected` says, such as `'a list'`. */
@@ -10,6 +11,17 @@ export function check(condition: unknown, expected: string): asserts condition {
 export function fieldsOf(payload: unknown, expected: string): Fields {
   check(isPlainObject(payload), expected);
   return payload as Fields;
+}
+
+/**
+ * Refuses a part of a payload that the document has used before. Writers make such parts anew, and
+ * one that was copied for each of many short references could fill the memory.
+ */
+export function checkUnshared(part: unknown, state: StateObject | undefined): void {
+  if (!state) return;
+  const used = ((state as { usedParts?: Set<unknown> }).usedParts ??= new Set());
+  check(!used.has(part), 'a payload that shares nothing with another');
+  used.add(part);
 }
 
 /** Tells whether a value is a whole number, 0 or more. */

@@ -13,7 +13,11 @@ function reviveAny(payload: unknown): number {
 }
 
 /** The spec of one number that JSON lacks. */
-export function specialNumberSpec(number: number, payload: string | number): Spec {
+export function specialNumberSpec(
+  number: number,
+  payload: string | number,
+  formerName?: string,
+): Spec {
   return defineType<number, unknown>({
     matches: ['number'],
     test: (value): value is number => Object.is(value, number),
@@ -22,6 +26,6 @@ export function specialNumberSpec(number: number, payload: string | number): Spe
       check(given === payload, JSON.stringify(payload));
       return number;
     },
-    formerly: { SpecialNumber: { revive: reviveAny } },
+    formerly: { SpecialNumber: { revive: reviveAny }, ...(formerName && { [formerName]: {} }) },
   });
 }

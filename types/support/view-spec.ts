@@ -10,7 +10,7 @@ import {
   isResizable,
   tracksLength,
 } from '../../platform/views.js';
-import { isWritten, readBuffer, writeBuffer } from './buffer-table.js';
+import { isWritten, readBuffer, uncount, writeBuffer } from './buffer-table.js';
 import { check, construct, fieldsOf, isCount, requireGlobal } from './payload.js';
 
 export type ViewClass = new (
@@ -90,7 +90,17 @@ export function viewSpec(name: string): Spec {
     base64Field: 'encoded',
     replace: (view, state) => writeView(view, lengthField, state),
     revive: (payload, state) => readView(name, payload, lengthField, state),
-    formerly: { [name]: {} },
+    formerly: {
+      [name]: {},
+      // The name in the rows of dexie-export-import.
+      [`${name.toLowerCase()}2`]: {
+        revive(payload, state) {
+          const view = readView(name, payload, lengthField, state);
+          uncount(view.buffer, state);
+          return view;
+        },
+      },
+    },
   });
 }
 
