@@ -1,0 +1,22 @@
+import { longTexts, replicatorTexts, shortTexts } from './corpus.js';
+import { mutateText } from './mutate-text.js';
+import { mutateTree } from './mutate-tree.js';
+import { createRandom } from './random.js';
+
+/** `parse` takes its quick way to the table only in a text of some length. */
+const PADDING = ' '.repeat(512);
+
+/** Gives the damaged text of that number. */
+export function caseText(seed, number) {
+  const random = createRandom(seed, number);
+  let text = random.pick(
+    random.oneIn(500) ? longTexts : random.oneIn(12) ? replicatorTexts : shortTexts,
+  );
+  const treeChanges = random.below(4);
+  for (let count = 0; count < treeChanges; count++) text = mutateTree(random, text);
+  if (treeChanges === 0 || random.oneIn(10)) {
+    do text = mutateText(random, text);
+    while (random.oneIn(3));
+  }
+  return random.oneIn(4) ? text : PADDING + text;
+}

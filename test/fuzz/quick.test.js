@@ -1,0 +1,34 @@
+import test from 'ava';
+import { caseText } from './cases.js';
+import { judge } from './properties.js';
+import { watchPrototypes } from './prototypes.js';
+
+const SEED = 1;
+const CASES = 4000;
+
+test.serial(
+  'a damaged document gives a value or a clear error, and touches no prototype',
+  async (t) => {
+    const changedPrototype = watchPrototypes();
+    const labels = new Set();
+    for (let number = 0; number < CASES; number++) {
+      const text = caseText(SEED, number);
+      const { label, fault } = await judge(text);
+      if (fault) t.fail(`Case ${number}: ${fault}\n${text.trim()}`);
+      labels.add(label);
+    }
+    t.is(changedPrototype(), undefined);
+    // Mutations that all failed alike, or never, would show nothing.
+    const reached = ['value', 'SyntaxError', 'BAD_DOCUMENT', 'BAD_PAYLOAD', 'BAD_REFERENCE'];
+    for (const label of [...reached, 'UNREGISTERED_TYPE', 'CYCLE'])
+      t.true(labels.has(label), label);
+  },
+);
+
+test.serial('the watch notices a touched prototype', (t) => {
+  const changedPrototype = watchPrototypes();
+  Array.prototype.touched = true;
+  const changed = changedPrototype();
+  delete Array.prototype.touched;
+  t.is(changed, 'Array.prototype');
+});
