@@ -16,7 +16,7 @@ export type TypesonOptions = {
   encapsulateObserver?: EncapsulateObserver | undefined;
   /** Decides what becomes of a property whose getter, test or replacer throws. */
   encapsulateError?: EncapsulateErrorHandler | undefined;
-  /** Keep the enumerable symbol keys of every object. */
+  /** Keep the enumerable symbol keys of plain objects, arrays and class instances. */
   iterateSymbols?: boolean | undefined;
   /** Names for local symbols that are used as keys. Writer and reader need the same. */
   symbols?: { [name: string]: symbol } | undefined;

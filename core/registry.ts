@@ -1,4 +1,4 @@
-import { defineOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
+import { defineOwn, hasOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
 import { classSpec, type Class } from './class-spec.js';
 import { createAndFill } from './define-type.js';
 import { Dispatch } from './dispatch.js';
@@ -53,8 +53,9 @@ export function toType(name: string, spec: Spec, overrides?: ReviverObject): Typ
   const type = {
     name,
     testPlainObjects: Boolean(spec.testPlainObjects),
-    matches: spec.matches,
-    freshLevels: spec.freshLevels ?? 0,
+    // What a spec inherits was claimed about the hooks that it may have replaced.
+    matches: hasOwn(spec, 'matches') ? spec.matches : undefined,
+    freshLevels: hasOwn(spec, 'freshLevels') ? spec.freshLevels : 0,
     base64Field: spec.base64Field,
     channel: spec.channel,
     isRevivable: Boolean(spec.revive || spec.reviveAsync || spec.create),

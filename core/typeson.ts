@@ -170,8 +170,9 @@ export class Typeson {
   }
 
   #merge(options: TypesonOptions | undefined): TypesonOptions {
-    if (options && this.options) return { ...this.options, ...options };
-    return options ?? this.options ?? NO_OPTIONS;
+    if (!options || !this.options) return options ?? this.options ?? NO_OPTIONS;
+    const given = Object.entries(options).filter(([, value]) => value !== undefined);
+    return { ...this.options, ...Object.fromEntries(given) };
   }
 
   #asSync(options: TypesonOptions | undefined): TypesonOptions {

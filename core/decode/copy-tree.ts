@@ -1,7 +1,6 @@
 import { copyRegularArray, setLength } from '../../platform/arrays.js';
 import { hasOwn, isObject, isPlainObject, setOwn, type Fields } from '../../platform/objects.js';
-import { CycleGuard } from '../cycle-guard.js';
-import { locate } from '../errors.js';
+import { TypesonError } from '../errors.js';
 
 /**
  * Copies the plain objects and arrays of a document, so that reviving leaves the caller's alone.
@@ -12,7 +11,8 @@ export function copyTree(
   document: Fields,
   irregularArrays: Set<unknown>,
 ): { copy: Fields; containers: number } {
-  const guard = new CycleGuard('A document is a tree: revive what encapsulate gave.');
+  /** The ancestors at depths 1, 2, 4 and so on, which is enough to notice a cycle (Brent's method). */
+  const ancestors: object[] = [];
   const root = { ...document };
   const holders: Fields[] = [];
   const keys: (string | number)[] = [];
@@ -37,11 +37,11 @@ export function copyTree(
     const isArray = Array.isArray(source);
     if (!isArray && !isPlainObject(source)) continue;
     containers++;
-    try {
-      guard.enter(source, depth);
-    } catch (error) {
-      throw locate(error, () => '');
+    if (depth > 1 && ancestors[31 - Math.clz32(depth - 1)] === source) {
+      const message = 'The document contains itself. Revive what encapsulate gave.';
+      throw new TypesonError('CYCLE', message, { path: '' });
     }
+    if ((depth & (depth - 1)) === 0) ancestors[31 - Math.clz32(depth)] = source;
     const regular = isArray && copyRegularArray(source);
     const copy = (holder[key] =
       regular || (isArray ? copyIrregular(source) : { ...source })) as Fields;

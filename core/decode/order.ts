@@ -67,10 +67,7 @@ export function orderSlots(top: Fields, slotCount: number, irregularArrays?: Set
       turns.push(knot);
     } else if (item instanceof Slot) {
       const owner = open.length > 0 ? open[open.length - 1] : undefined;
-      if (owner && !owner.target) {
-        item.owner = owner;
-        owner.isOwner = true;
-      }
+      if (owner && !owner.target) item.owner = owner;
       if (item.order === UNSEEN) {
         unseen--;
         const inside = item.target ?? item.payload;

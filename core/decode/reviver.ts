@@ -4,23 +4,13 @@ import { asyncRequired, locate, type TypesonError } from '../errors.js';
 import { markerOf } from '../markers.js';
 import { createState, type TypesonOptions } from '../options.js';
 import type { StateObject } from '../spec.js';
+import { untie } from './knot.js';
 import type { Turn } from './order.js';
-import { Repair, unrepairable } from './repair.js';
-import { Slot } from './slot.js';
-
-/** Yields each promise that must resolve before the work goes on. */
-type Work = Generator<Promise<unknown>, void>;
-
-/** A slot's value when its reviver asked for the property to be removed. */
-const REMOVED = {};
+import { unrepairable, type Repair } from './repair.js';
+import { REMOVED, Slot } from './slot.js';
+import { Waiting, type Work } from './waiting.js';
 
 const ASYNC_METHODS = 'parseAsync or reviveAsync';
-
-function publish({ holder, key }: Slot, value: unknown): void {
-  if (value !== REMOVED) holder[key] = value;
-  else if (holder instanceof Slot) holder.payload = undefined;
-  else delete holder[key];
-}
 
 function toValue(result: unknown): unknown {
   if (result === undefined) return REMOVED;
@@ -33,49 +23,62 @@ function isBadPayload(error: unknown): boolean {
 
 /** Runs the revivers of a marked tree, and puts their results in the place of the slots. */
 export class Reviver {
-  readonly #state: StateObject;
-  #repair: Repair | undefined = undefined;
+  readonly state: StateObject;
+  /** Made at the first cycle through a type that has only `revive`. */
+  repair: Repair | undefined = undefined;
+  #waiting: Waiting | undefined = undefined;
 
   constructor(private readonly options: TypesonOptions) {
-    this.#state = createState(options);
+    this.state = createState(options);
   }
 
   *run(turns: Turn[]): Work {
-    // Revivers that need nothing from each other wait side by side.
-    const running: Promise<unknown>[] = [];
     for (let index = 0; index < turns.length; index++) {
       const turn = turns[index];
-      const isKnot = Array.isArray(turn);
-      if (running.length > 0 && (isKnot || turn.isOwner || turn.target)) {
-        yield Promise.all(running.splice(0));
+      if (Array.isArray(turn)) {
+        yield* this.#waitForAll();
+        yield* untie(turn, this);
+        continue;
       }
-      if (isKnot) {
-        yield* this.#untie(turn);
-      } else if (!turn.type) {
-        publish(turn, (turn.value = turn.target ? turn.target.value : turn.payload));
-      } else {
-        const promise = this.#revive(turn);
-        if (promise) running.push(handled(promise.then(() => publish(turn, turn.value))));
-        else publish(turn, turn.value);
-      }
+      // A slot waits for what it needs alone, so that unrelated revivers wait side by side.
+      const needs = this.#waiting?.needsOf(turn);
+      const done = needs ? needs.then(() => this.#settle(turn)) : this.#settle(turn);
+      if (done) (this.#waiting ??= new Waiting()).add(turn, done);
     }
-    if (running.length > 0) yield Promise.all(running);
+    if (this.#waiting) yield* this.#waitForAll();
+  }
+
+  *#waitForAll(): Work {
+    if (this.#waiting) yield this.#waiting.all();
+    this.#waiting = undefined;
+  }
+
+  #settle(slot: Slot): Promise<void> | undefined {
+    if (!slot.type) slot.value = slot.target ? slot.target.value : slot.payload;
+    const promise = slot.type && this.revive(slot);
+    if (promise) return promise.then(() => slot.publish(slot.value));
+    slot.publish(slot.value);
+    return undefined;
   }
 
   /** Sets a slot's value: at once, or by the time that the returned promise resolves. */
-  #revive(slot: Slot): Promise<unknown> | undefined {
+  revive(slot: Slot): Promise<unknown> | undefined {
     const type = slot.type!;
     const isAsync = type.reviveAsync !== undefined && usesAsyncHook(this.options, !!type.revive);
     const revive = isAsync ? type.reviveAsync : type.revive;
     let result: unknown;
     try {
       if (!revive) throw asyncRequired(type.name, ASYNC_METHODS);
-      result = revive(slot.payload, this.#state);
+      result = revive(slot.payload, this.state);
     } catch (error) {
       slot.value = this.#recover(slot, error);
       return undefined;
     }
-    if (this.#repair?.isStandIn(result)) throw unrepairable(slot);
+    if (this.repair?.isStandIn(result)) throw unrepairable(slot);
+    if (!isAsync && result !== undefined && markerOf(result) === undefined) {
+      slot.value = result;
+      return undefined;
+    }
     const promise = promiseIn(result, isAsync);
     if (!promise) {
       slot.value = toValue(result);
@@ -100,79 +103,12 @@ export class Reviver {
       if (path === '' && isPlainObject(payload) && hasOwn(payload as Fields, '')) {
         const slot = new Slot(payload as Fields, '', "''");
         slot.type = type;
-        if (!this.#revive(slot)) {
-          publish(slot, slot.value);
+        if (!this.revive(slot)) {
+          slot.publish(slot.value);
           return payload;
         }
       }
     }
     throw locate(error, () => path);
-  }
-
-  #call<Result>(slot: Slot, hook: () => Result): Result {
-    try {
-      return hook();
-    } catch (error) {
-      throw locate(error, () => slot.path);
-    }
-  }
-
-  /** Revives slots that hold each other: all that can be created exist before any is filled. */
-  *#untie(knot: Slot[]): Work {
-    const state = this.#state;
-    const publishAll = (): void => {
-      for (const slot of knot) publish(slot, (slot.target ?? slot).value);
-    };
-    /** For each slot that has a stand-in: the slots that show it. */
-    const awaited = new Map<Slot, Slot[]>();
-    const typed = knot.filter(({ type }) => type);
-    for (const slot of knot) {
-      if (!slot.type) slot.value = slot.payload;
-      else if (!slot.type.create) {
-        slot.value = (this.#repair ??= new Repair()).standInFor(slot);
-        awaited.set(slot, []);
-      }
-    }
-    publishAll();
-    if (typed.length === 0) return;
-    for (const slot of typed) {
-      const { create } = slot.type!;
-      if (create) publish(slot, (slot.value = this.#call(slot, () => create(slot.payload, state))));
-    }
-    publishAll();
-
-    const repair = this.#repair;
-    /** For each slot: the slots whose stand-ins its payload holds. */
-    const handedTo = new Map<Slot | undefined, Slot[]>();
-    if (awaited.size > 0) {
-      for (const slot of knot) {
-        const source = slot.target ?? slot;
-        if (!awaited.get(source)?.push(slot)) repair!.skip(source.value);
-        else if (!handedTo.get(slot.owner)?.push(source)) handedTo.set(slot.owner, [source]);
-      }
-    }
-
-    for (const slot of typed) {
-      const { fill } = slot.type!;
-      const standIn = slot.value;
-      if (fill) this.#call(slot, () => fill(slot.value, slot.payload, state));
-      else {
-        const promise = this.#revive(slot);
-        if (promise) yield promise;
-      }
-      if (awaited.size === 0) continue;
-      const found = repair!.search(slot.value);
-      for (const source of handedTo.get(slot) ?? []) {
-        if (awaited.has(source) && !found.has(source)) throw unrepairable(source);
-      }
-      if (fill) continue;
-      if (slot.value === REMOVED) throw unrepairable(slot);
-      for (const { holder, key } of awaited.get(slot)!) {
-        if (holder[key] === standIn && !Reflect.set(holder, key, slot.value))
-          throw unrepairable(slot);
-      }
-      awaited.delete(slot);
-    }
-    repair?.finish();
   }
 }

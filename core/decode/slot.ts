@@ -6,6 +6,9 @@ export const UNSEEN = -1;
 /** A slot's `order` once its turn is fixed. */
 export const ORDERED = -2;
 
+/** A slot's value when its reviver asked for the property to be removed. */
+export const REMOVED = {};
+
 /**
  * Stands in the tree for a value that is typed, is a reference, or is referred to, until its
  * final value is published. With several types at one path, the payload is the next slot.
@@ -17,8 +20,6 @@ export class Slot {
   target: Slot | undefined = undefined;
   /** The nearest slot whose payload holds this one. */
   owner: Slot | undefined = undefined;
-  /** Whether the payload holds other slots. */
-  isOwner = false;
   order = UNSEEN;
   /** The final value. Until then, the innermost payload of a chain, or the layers of a reference. */
   value: unknown = undefined;
@@ -38,6 +39,14 @@ export class Slot {
 
   get path(): string {
     return this.text.slice(this.start, this.end);
+  }
+
+  /** Puts a value where the slot stands. */
+  publish(value: unknown): void {
+    const { holder, key } = this;
+    if (value !== REMOVED) holder[key] = value;
+    else if (holder instanceof Slot) holder.payload = undefined;
+    else delete holder[key];
   }
 
   /** Puts a slot between this one and its payload. */

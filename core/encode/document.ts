@@ -1,7 +1,7 @@
 import { isIndex } from '../../platform/arrays.js';
 import { defineOwn, hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { REFERENCE, type TypeNames } from '../format.js';
-import { Place } from './place.js';
+import { Place, VAST_PATH } from './place.js';
 import { cutIntoSegments, isDeep } from './segments.js';
 import type { Walker } from './walker.js';
 
@@ -41,29 +41,30 @@ export function toParts(walker: Walker): Parts {
   // In a segment, the paths below a key named `$symbolKeys` cannot be taken for the table's.
   const hasRivalKey =
     symbolLists && isObject(root.value) && isObject((root.value as Fields).$symbolKeys);
-  if (hasRivalKey || isDeep(root, walker.deepest)) root = cutIntoSegments(root);
+  // Each symbol key escapes the path before it again, which can double it.
+  const hasVastOwner = (): boolean =>
+    [...symbolLists!.keys()].some((owner) => paths.of(owner).length > VAST_PATH);
+  if (hasRivalKey || isDeep(root, walker.deepest) || (symbolLists && hasVastOwner()))
+    root = cutIntoSegments(root);
 
   let symbolKeys: Fields | undefined;
   for (const [owner, list] of symbolLists ?? []) {
     defineOwn((symbolKeys ??= {}), paths.of(owner), list.value);
   }
 
-  let typed = typedPlaces(root);
-  let hasDropped = false;
-  for (const place of typed) {
-    paths.of(place);
+  const typed = typedPlaces(root).filter((place) => {
     const target = place.value;
-    if (!(target instanceof Place)) continue;
-    if (isOmitted(target.value)) {
-      // The first sight left nothing to refer to, so this one is left out alike.
-      place.write(target.value);
-      place.names = undefined;
-      hasDropped = true;
-    } else {
-      place.write(REFERENCE + paths.of(target));
+    if (target instanceof Place) {
+      // Where the first sight left nothing to refer to, this one is left out alike.
+      const isKept = !isOmitted(target.value);
+      place.write(isKept ? REFERENCE + paths.of(target) : target.value);
+      if (!isKept) return false;
+    } else if (isOmitted(target) && place.parent && !Array.isArray(place.parent.value)) {
+      return false;
     }
-  }
-  if (hasDropped) typed = typed.filter(({ names }) => names !== undefined);
+    paths.of(place);
+    return true;
+  });
   return { data: root.value, typed, symbolKeys };
 }
 

@@ -1,12 +1,12 @@
 import { defineOwn, isObject, type Fields } from '../../platform/objects.js';
-import { locate } from '../errors.js';
+import { locate, TypesonError } from '../errors.js';
 import type { ObserverData, PromisesData } from '../events.js';
 import { REFERENCE } from '../format.js';
 import { getJSONType } from '../inspect.js';
 import type { Type } from '../registry.js';
 import { KeyIteration, type IterationHooks } from './key-iteration.js';
 import { Place } from './place.js';
-import { Walker } from './walker.js';
+import { Walker, type Pending } from './walker.js';
 
 const PER_VALUE_FIELDS = [
   'type',
@@ -45,11 +45,11 @@ export class ObservedWalker extends Walker {
     super.visit(place);
   }
 
-  protected override resume(place: Place, payload: unknown, type: Type | undefined): void {
+  protected override resume(pending: Pending): void {
     this.#isResolving = true;
-    this.#promisesData.shift();
-    this.#subject = this.#describe(payload, type?.name);
-    super.resume(place, payload, type);
+    this.#promisesData.length = 0;
+    this.#subject = this.#describe(pending.payload, pending.type?.name);
+    super.resume(pending);
   }
 
   protected override copyIfRegular(): undefined {
@@ -77,10 +77,11 @@ export class ObservedWalker extends Walker {
   protected override wait(
     place: Place,
     type: Type | undefined,
+    original: unknown,
     marker: object,
     promise: Promise<unknown>,
   ): void {
-    super.wait(place, type, marker, promise);
+    super.wait(place, type, original, marker, promise);
     place.value = marker;
     this.#report(place, this.#subject, { awaitingTypesonPromise: true });
     const { parent, key } = place;
@@ -144,6 +145,9 @@ export class ObservedWalker extends Walker {
     } catch (thrown) {
       const keypath = this.paths.of(place);
       const error = locate(thrown, () => keypath);
+      // These are faults of the call, which a handler for bad properties must not hide.
+      if (error instanceof TypesonError && /^(ASYNC_REQUIRED|LIMIT_EXCEEDED)$/.test(error.code))
+        throw error;
       const stateObj = this.state;
       const action = this.options.encapsulateError?.({
         keypath,

@@ -69,6 +69,8 @@ function isVerbatim(key: string): boolean {
 }
 
 const LONG_PATH = 32;
+/** Joining all the prefixes of a longer path would take quadratic memory. */
+export const VAST_PATH = 4096;
 
 /** Spells the key paths of places, each prefix once. */
 export class Paths {
@@ -97,7 +99,7 @@ export class Paths {
     }
     const prefix = place.parent!.path;
     // Reading a character makes V8 join the pieces once, and not again for each path below.
-    if (prefix !== undefined && prefix.length > LONG_PATH) prefix.charCodeAt(0);
+    if (prefix && prefix.length > LONG_PATH && prefix.length < VAST_PATH) prefix.charCodeAt(0);
     return (place.path = prefix ? prefix + ('.' + key) : '' + key);
   }
 }

@@ -1,3 +1,4 @@
+import { valueError } from '../errors.js';
 import { holds } from './copy.js';
 import type { Place } from './place.js';
 
@@ -28,5 +29,18 @@ export class Sightings extends Map<unknown, Place | PayloadSight> {
     const isScratch =
       original !== undefined && first instanceof PayloadSight && !holds(original, value);
     return isScratch ? undefined : first;
+  }
+}
+
+/** Under `cyclic: false`, where each object was last seen. That tells a cycle from mere sharing. */
+export class LastSightings extends Map<unknown, Place> {
+  refuseCycle(value: unknown, place: Place): void {
+    const last = this.get(value);
+    let ancestor = last && place.parent;
+    while (ancestor && ancestor.depth > last!.depth) ancestor = ancestor.parent;
+    if (ancestor && ancestor === last) {
+      throw valueError('CYCLE', 'The value contains itself. Leave out the option cyclic: false.');
+    }
+    this.set(value, place);
   }
 }

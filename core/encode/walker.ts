@@ -1,9 +1,14 @@
 import { copyRegularArray } from '../../platform/arrays.js';
-import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
+import {
+  hasOwn,
+  isObject,
+  isPlainObject,
+  toStringTag,
+  type Fields,
+} from '../../platform/objects.js';
 import { handled, promiseIn, refusesPromises, usesAsyncHook } from '../asynchrony.js';
-import { CycleGuard } from '../cycle-guard.js';
 import type { Dispatch } from '../dispatch.js';
-import { asyncRequired, locate } from '../errors.js';
+import { asyncRequired, locate, valueError } from '../errors.js';
 import { REFERENCE } from '../format.js';
 import { createState, limitExceeded, limitOf, type TypesonOptions } from '../options.js';
 import type { Type } from '../registry.js';
@@ -12,12 +17,13 @@ import { Base64Splicer } from './base64-splicer.js';
 import { copyArray, copyObject, holds, isJsonPrimitive, isOpaque } from './copy.js';
 import { KeyIteration } from './key-iteration.js';
 import { Paths, Place, rootPlace } from './place.js';
-import { Sightings } from './sightings.js';
+import { LastSightings, Sightings } from './sightings.js';
 
 /** A place whose payload is still to come. */
-interface Pending {
+export interface Pending {
   place: Place;
   type: Type | undefined;
+  original: unknown;
   payload: unknown;
   arrival: Promise<unknown>;
 }
@@ -38,7 +44,7 @@ export class Walker {
   iteration: KeyIteration | undefined = undefined;
   protected readonly seen: Sightings | undefined;
   protected takesShortcut: boolean;
-  #guard: CycleGuard | undefined = undefined;
+  #lastSeen: LastSightings | undefined = undefined;
   #pending: Pending[] = [];
   #current: Place;
   readonly #maxDepth: number;
@@ -81,10 +87,9 @@ export class Walker {
 
   #walk(start: Place, pending: Pending | undefined): void {
     const end = start.next;
-    if (!this.seen) this.#guard = new CycleGuard('Leave out the option cyclic: false.');
     try {
       this.#current = start;
-      if (pending) this.resume(start, pending.payload, pending.type);
+      if (pending) this.resume(pending);
       else this.visit(start);
       for (let place = start.next; place !== end; place = place!.next) {
         this.visit((this.#current = place!));
@@ -125,9 +130,9 @@ export class Walker {
     return true;
   }
 
-  protected resume(place: Place, payload: unknown, type: Type | undefined): void {
+  protected resume({ place, payload, type, original }: Pending): void {
     this.resetState(place);
-    this.encode(place, payload, type, undefined);
+    this.encode(place, payload, type, original);
   }
 
   protected resetState(place: Place): void {
@@ -158,9 +163,14 @@ export class Walker {
     original: unknown,
   ): void {
     for (let layers = 0; ; layers++) {
-      if (layers > this.#maxDepth) throw limitExceeded('maxDepth', this.#maxDepth);
+      if (layers > this.#maxDepth) {
+        const message = `The payload of "${replacedBy!.name}" is replaced again, past maxDepth.`;
+        throw valueError('LIMIT_EXCEEDED', message);
+      }
       const isFinal =
-        layers > 0 && Object.is(value, original) && this.#wantsAsIs(replacedBy!, value);
+        replacedBy !== undefined &&
+        Object.is(value, original) &&
+        this.#wantsAsIs(replacedBy, value);
       if (isJsonPrimitive(value) || (replacedBy && value === undefined)) {
         return this.leaf(place, value);
       }
@@ -187,14 +197,15 @@ export class Walker {
       value = this.replace(place, type, value, isAsync);
       if (type.freshLevels && !type.replaceAsync) continue;
       const promise = promiseIn(value, isAsync);
-      if (promise) return this.wait(place, type, value as object, promise);
+      if (promise) return this.wait(place, type, original, value as object, promise);
     }
   }
 
-  /** A replacer that returns its argument wants it written as it is, unless that is its field. */
+  /** A replacer that returns its argument wants it written as it is, unless that is its one field. */
   #wantsAsIs(type: Type, value: unknown): boolean {
-    const mayUnwrap = type.replace && type.isRevivable && !type.testPlainObjects;
-    return !mayUnwrap || Boolean(this.state.iterateIn) || !holds(value, value);
+    const mayUnwrap =
+      (type.replace ?? type.replaceAsync) && type.isRevivable && !type.testPlainObjects;
+    return !mayUnwrap || !holds(value, value) || Object.keys(value as object).length > 1;
   }
 
   protected copyIfRegular(array: unknown[]): unknown[] | undefined {
@@ -229,7 +240,7 @@ export class Walker {
   /** Writes a reference if the value was seen before, and else notes this sight. */
   #refers(place: Place, value: unknown, original?: unknown): boolean {
     if (!this.seen) {
-      if (original === undefined) this.#guard!.enter(value as object, place.depth);
+      (this.#lastSeen ??= new LastSightings()).refuseCycle(value, place);
       return false;
     }
     const first = this.seen.first(value, place, original);
@@ -247,7 +258,11 @@ export class Walker {
     }
     if (tried !== this.dispatch.plainObjects && !isPlainObject(value)) {
       const promise = promiseIn(value, false);
-      if (promise) return this.wait(place, replacedBy, value, promise);
+      if (promise) return this.wait(place, replacedBy, undefined, value, promise);
+      if (replacedBy && this.isForText && toStringTag(value) === 'Promise') {
+        const message = `The replacer of "${replacedBy.name}" gave a Promise. Make it replaceAsync.`;
+        throw valueError('BAD_SPEC', message);
+      }
       const isUntouched = this.#channel ? this.#channel.carries(value) : isOpaque(value);
       if (isUntouched && !this.state.iterateIn) return this.leaf(place, value);
     } else if (this.isForText && !replacedBy && this.#hasToJson(place, value)) {
@@ -292,6 +307,7 @@ export class Walker {
   protected wait(
     place: Place,
     type: Type | undefined,
+    original: unknown,
     _marker: object,
     promise: Promise<unknown>,
   ): void {
@@ -299,7 +315,13 @@ export class Walker {
       (payload) => void (pending.payload = payload),
       (error: unknown) => Promise.reject(locate(error, () => this.paths.of(place))),
     );
-    const pending: Pending = { place, type, payload: undefined, arrival: handled(arrival) };
+    const pending: Pending = {
+      place,
+      type,
+      original,
+      payload: undefined,
+      arrival: handled(arrival),
+    };
     if (refusesPromises(this.options)) {
       throw asyncRequired(type?.name ?? 'TypesonPromise', 'stringifyAsync or encapsulateAsync');
     }

@@ -189,3 +189,32 @@ test('TypesonPromise works as a promise', async (t) => {
   t.is(await TypesonPromise.race([new Promise(() => {}), chained]), 2);
   t.deepEqual(await TypesonPromise.allSettled([chained]), [{ status: 'fulfilled', value: 2 }]);
 });
+
+test('async revivers run side by side inside other types too', async (t) => {
+  const waiting = [];
+  const reviveAsync = ({ v }) =>
+    new Promise((resolve) => {
+      if (waiting.push(() => resolve(v)) === 3) waiting.forEach((go) => go());
+    });
+  const engine = withSpec({ replace: ({ v }) => ({ v }), reviveAsync });
+  const copy = await trip(
+    engine,
+    [1n, 2n, 3n].map((n) => new Set([new Box(n)])),
+  );
+  t.deepEqual(
+    copy,
+    [1n, 2n, 3n].map((n) => new Set([n])),
+  );
+});
+
+test('an async function as replace is refused, not written as {}', async (t) => {
+  await t.throwsAsync(withSpec({ replace: async () => 5 }).stringifyAsync([new Box()]), {
+    code: 'BAD_SPEC',
+    message: /"0".*replaceAsync/,
+  });
+});
+
+test('encapsulateError cannot hide that a call needs to be async', (t) => {
+  const engine = withSpec(asyncBox, { encapsulateError: () => ({ ignore: true }) });
+  fails(t, () => engine.stringify({ a: new Box() }), 'ASYNC_REQUIRED', 'a');
+});

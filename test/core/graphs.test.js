@@ -145,3 +145,76 @@ test('maxDepth binds the writer and the reader alike', (t) => {
   fails(t, () => typeson.stringify(1, null, null, { maxDepth: NaN }), 'BAD_OPTION');
   t.throws(() => typeson.parse('[[[]]]', null, { maxDepth: 2 }), { code: 'LIMIT_EXCEEDED' });
 });
+
+test('a reviver on a cycle finds the Maps and instances that it can reach filled', (t) => {
+  const box = new Box(new Map([['a', 1]]));
+  box.v.set('box', box);
+  const copying = withSpec([isBox, ({ v }) => ({ v }), ({ v }) => new Box(new Map(v))]);
+  const copy = trip({ map: box.v, box }, copying).box;
+  t.deepEqual([...copy.v.keys()], ['a', 'box']);
+  t.is(copy.v.get('box'), copy);
+
+  class Parent {
+    depth = 1;
+    child = new Box({ parent: this });
+  }
+  const reading = withSpec([isBox, ({ v }) => ({ v }), ({ v }) => [v.parent.depth + 1]]);
+  t.deepEqual(trip(new Parent(), reading.register({ Parent })).child, [2]);
+});
+
+test('a reviver can use the children that point back to it', (t) => {
+  const root = new Box({ children: new Set() });
+  root.v.children.add(new Box({ parent: root, children: new Set() }));
+  const revive = ({ v }) => new Box({ ...v, count: [...v.children].filter(isBox).length });
+  const copy = trip(root, withSpec([isBox, ({ v }) => ({ v }), revive]));
+  t.is(copy.v.count, 1);
+  t.is([...copy.v.children][0].v.parent, copy);
+});
+
+test('a replacer that returns its argument has the fields written', async (t) => {
+  const box = Object.assign(new Box(1n), { root: null });
+  box.root = box;
+  const revive = (fields) => Object.assign(new Box(), fields);
+  const engine = withSpec({
+    test: isBox,
+    replace: (same) => same,
+    replaceAsync: async (same) => same,
+    revive,
+  });
+  t.is(difference(trip(box, engine), box), undefined);
+  t.is(difference(engine.parse(await engine.stringifyAsync(box)), box), undefined);
+});
+
+test('cyclic: false tells sharing from cycles, through Maps and async types too', async (t) => {
+  const engine = withSpec({ test: isBox, replaceAsync: async ({ v }) => [v, v] });
+  const options = { cyclic: false };
+  const shared = { n: 1 };
+  const value = { users: [{ team: shared }], index: { byId: new Map([[1, shared]]) } };
+  t.deepEqual(engine.parse(engine.stringify(value, null, null, options)), value);
+  const [map, box] = [new Map(), new Box()];
+  map.set('me', map);
+  box.v = box;
+  fails(t, () => engine.stringify(map, null, null, options), 'CYCLE', '0.1');
+  await t.throwsAsync(engine.stringifyAsync(box, null, null, options), { code: 'CYCLE' });
+});
+
+test('a vast path can be named in an error', (t) => {
+  const error = t.throws(() =>
+    withSpec({ test: isBox, replaceAsync() {} }).stringify(
+      nest(100_000, (a) => ({ a }), new Box()),
+    ),
+  );
+  t.is(error.path.length, 199_999);
+  t.true(error.message.length < 400);
+});
+
+test('a tree that contains itself is refused', (t) => {
+  const tree = { a: { b: [] }, $types: {} };
+  tree.a.b.push(tree.a);
+  fails(t, () => typeson.revive(tree), 'CYCLE', '');
+});
+
+test("a dropped value leaves no entry that could be taken for another's", (t) => {
+  const engine = withSpec([isBox, () => undefined, () => new Box()]);
+  t.is(engine.stringify({ a: new Box(), '': { a: 5 } }), '{"":{"a":5}}');
+});

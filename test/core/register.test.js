@@ -201,3 +201,21 @@ test('a registered class with hidden contents is refused rather than emptied', (
     'a',
   );
 });
+
+test('a registered error keeps which of its keys are enumerable', (t) => {
+  class Invalid extends Error {
+    message = 'm';
+    errors = [1];
+  }
+  const copy = trip(new Typeson().register({ Invalid }), new Invalid());
+  t.deepEqual(Object.entries(copy), Object.entries(new Invalid()));
+});
+
+test('a registered EventTarget still dispatches', (t) => {
+  class Model extends EventTarget {
+    id = 1;
+  }
+  const copy = trip(new Typeson().register({ Model }), new Model());
+  copy.addEventListener('x', () => t.is(copy.id, 1));
+  copy.dispatchEvent(new Event('x'));
+});

@@ -275,3 +275,13 @@ test('the helpers answer as those of typeson do', async (t) => {
   for (const path of ['__proto__.x', 'constructor.prototype.x', 'a.b'])
     t.throws(() => ours.setAtKeyPath({}, path, 1));
 });
+
+test('nesting through symbol keys keeps the text small', (t) => {
+  const key = Symbol.for('k');
+  const engine = new Typeson({ iterateSymbols: true });
+  let value = 1;
+  for (let level = 0; level < 200; level++) value = { [key]: value };
+  const text = engine.stringify(value);
+  t.true(text.length < 50_000);
+  t.deepEqual(engine.parse(text), value);
+});
