@@ -1,43 +1,18 @@
 import { isLength, setLength } from '../platform/arrays.js';
 import { isOrdinaryObject } from '../platform/brands.js';
-import {
-  defineOwn,
-  hasOwn,
-  isObject,
-  isPlainObject,
-  setOwn,
-  toStringTag,
-  type Fields,
-} from '../platform/objects.js';
+import { isObject, isPlainObject, setOwn, toStringTag, type Fields } from '../platform/objects.js';
 import { defineType } from './define-type.js';
+import { addHiddenKeys, createError, fillError } from './error-class.js';
 import { badPayload, valueError } from './errors.js';
 import type { Spec } from './spec.js';
 
 export type Class = new () => object;
-
-const ERROR_KEYS = ['message', 'stack', 'cause', 'errors'];
-
-/** In the payload of an error, lists the keys that are not enumerable. */
-const HIDDEN = '#hidden';
 
 /** The built-in that a class extends, if it is one whose instances are only their properties. */
 function baseOf(prototype: object): Class | undefined {
   if (prototype instanceof Error) return Error;
   if (prototype instanceof Array) return Array;
   return toStringTag(prototype) === 'EventTarget' ? EventTarget : undefined;
-}
-
-function addHiddenKeys(fields: Fields, error: Fields): void {
-  const hidden = ERROR_KEYS.filter((key) => hasOwn(error, key) && !hasOwn(fields, key));
-  for (const key of hidden) fields[key] = error[key];
-  if (hidden.length > 0) fields[HIDDEN] = hidden.join();
-}
-
-function fillError(error: Fields, { [HIDDEN]: hidden, ...fields }: Fields): void {
-  const hiddenKeys = typeof hidden === 'string' ? hidden.split(',', ERROR_KEYS.length) : [];
-  for (const key of Object.getOwnPropertyNames(error)) delete error[key];
-  for (const key of Object.keys(fields))
-    defineOwn(error, key, fields[key], !hiddenKeys.includes(key));
 }
 
 /** The spec of a class that is registered by itself: its own fields, on its prototype. */
@@ -62,7 +37,10 @@ export function classSpec(constructor: Class): Spec {
       else if (base === Array) fields.length = instance.length;
       return fields;
     },
-    create: () => (base ? Reflect.construct(base, [], constructor) : Object.create(prototype)),
+    create(fields) {
+      if (base === Error) return createError(constructor, fields);
+      return base ? Reflect.construct(base, [], constructor) : Object.create(prototype);
+    },
     fill(instance, fields) {
       if (!isPlainObject(fields) || (base === Array && !isLength(fields.length))) {
         throw badPayload(`the fields of a ${constructor.name}`);

@@ -1,6 +1,5 @@
 import { toStringTag, type Fields } from '../platform/objects.js';
 import type { Type } from './registry.js';
-import type { Channel } from './spec.js';
 
 /** In `matches`, stands for arrays with holes or named keys. */
 export const IRREGULAR_ARRAY = 'irregular array';
@@ -19,7 +18,7 @@ export class Dispatch {
   /** For an irregular array that a replacer returned, which typeson would not test at all. */
   readonly irregularPayloads: Type[];
   /** @internal */
-  readonly channel: Channel | undefined;
+  readonly channel: Type['channel'];
   /** For each type name, the text that follows its path in `$types`. Filled by the writer. */
   readonly entryEndings = new Map<unknown, string>();
   readonly #nonPlain: Type[];

@@ -49,10 +49,10 @@ export type ReviverObject = {
 export interface Channel {
   /** Tells whether an instance of no registered type goes into the tree untouched. */
   carries(value: object): boolean;
-  /** Gives what is written in the place of any type's payload. */
+  /** Runs the replacer of any type, and gives what is written in the place of its payload. */
   screen(
     value: unknown,
-    payload: unknown,
+    replace: Replacer,
     state: StateObject,
     typeOf: (value: unknown) => Spec | undefined,
   ): unknown;

@@ -15,6 +15,7 @@ export class TypesonPromise<T> {
     this.p = new Promise(executor);
   }
 
+  /** Left undeclared, so that typeson's class can be assigned to this one. @internal */
   get [Symbol.toStringTag](): string {
     return 'TypesonPromise';
   }

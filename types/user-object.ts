@@ -4,13 +4,17 @@ import { markerOf } from '../core/markers.js';
 import { isOrdinaryObject } from '../platform/brands.js';
 import { isObject, type Fields } from '../platform/objects.js';
 import { fieldsOf } from './support/payload.js';
+import { untaggedHostName } from './support/untagged-hosts.js';
 
 /** Turns instances of unregistered classes into plain objects. Register it first, as the last resort. */
 export const userObject: TypeSpecSet = {
   userObject: defineType<Fields, Fields>({
     matches: ['object'],
     test: (value): value is Fields =>
-      isObject(value) && isOrdinaryObject(value) && markerOf(value) !== 'TypesonPromise',
+      isObject(value) &&
+      isOrdinaryObject(value) &&
+      !untaggedHostName(value) &&
+      markerOf(value) !== 'TypesonPromise',
     freshLevels: 1,
     replace: (instance) => ({ ...instance }),
     create: (payload) => fieldsOf(payload, 'an object'),

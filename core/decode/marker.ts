@@ -4,26 +4,15 @@ import { REFERENCE, SEGMENTS } from '../format.js';
 import { toType, type Registry, type Type } from '../registry.js';
 import { Cursor } from './cursor.js';
 import { badDocument, type Contents } from './envelope.js';
-import { seekLegacy, type Position } from './legacy-paths.js';
+import { seekLegacy, UNCHANGED_NAME, type Position } from './legacy-paths.js';
+import { badReference, finishReferences } from './references.js';
 import { Slot } from './slot.js';
 
 const REFERENCE_NAME = /^#\d*$/;
 
-/**
- * A string is referred to only where an object's `toJSON` gave it. Without a bound, one long
- * string could be decoded once for each short reference.
- */
-const MOST_SHARED_CHARACTERS = 4194304;
-const SHORT_STRING = 256;
-
 function firstSegment(segments: unknown): unknown {
   if (Array.isArray(segments) && segments.length > 0) return segments[0];
   throw badPayload('a list of segments');
-}
-
-function badReference(problem: string, path: string): TypesonError {
-  const message = `The reference ${problem}. The document is damaged.`;
-  return new TypesonError('BAD_REFERENCE', message, { path });
 }
 
 /** Puts a slot wherever `$types` points. It visits those paths only, and in any order. */
@@ -35,7 +24,6 @@ export class Marker {
   readonly references: Slot[] = [];
   /** Whether no reviver can depend on another: each has a primitive payload, and keeps no state. */
   isFlat = true;
-  #sharedCharacters = 0;
   readonly #cursor: Cursor;
   #symbolCursor: Cursor | undefined = undefined;
   /** Whether the names so far are none of today's built-in ones, which postdate `~1`. */
@@ -100,7 +88,7 @@ export class Marker {
       }
     }
     for (const slot of references) slot.target = this.#targetOf(slot, slot.value as number);
-    for (const slot of references) if (slot.target!.target) shorten(slot, references.length);
+    finishReferences(references);
   }
 
   /** The slot at the path that `text` spells from `start`. It is made if the value has no type. */
@@ -130,11 +118,6 @@ export class Marker {
       }
     }
     if (!target) throw badReference('leads nowhere', reference.path);
-    if (!target.type && typeof target.payload === 'string') {
-      this.#sharedCharacters += Math.max(0, target.payload.length - SHORT_STRING);
-      if (this.#sharedCharacters > MOST_SHARED_CHARACTERS)
-        throw badReference('repeats too much text', reference.path);
-    }
     return target;
   }
 
@@ -146,7 +129,7 @@ export class Marker {
     const { registry, contents } = this;
     this.#mayBeUnescaped ??= !contents.table
       .allNames()
-      .some((name) => isName(name) && registry.reader(name)?.matches);
+      .some((name) => isName(name) && !UNCHANGED_NAME.test(name) && registry.reader(name)?.matches);
     return seekLegacy(contents.data, text.slice(start, end), this.#mayBeUnescaped);
   }
 
@@ -154,7 +137,11 @@ export class Marker {
   #reader(name: string, slot: Slot): Type | number {
     const type = this.registry.reader(name);
     if (type) return type;
-    if (name === SEGMENTS) return toType(name, { revive: firstSegment });
+    if (name === SEGMENTS) {
+      if (slot.holder === this.top && this.contents.table.names === name)
+        return toType(name, { revive: firstSegment });
+      throw badDocument('Segments stand at the root, and by themselves.', slot.path);
+    }
     if (REFERENCE_NAME.test(name)) return Number(name.slice(1));
     const message = `Unregistered type: ${name.slice(0, 200)}. Register it, as the writer did.`;
     throw new TypesonError('UNREGISTERED_TYPE', message, { path: slot.path });
@@ -163,17 +150,4 @@ export class Marker {
 
 function isName(name: unknown): name is string {
   return typeof name === 'string';
-}
-
-/** Points a reference to a reference, and all on its way, at the value itself. */
-function shorten(reference: Slot, mostSteps: number): void {
-  let end = reference;
-  for (let steps = 0; end.target; end = end.target) {
-    if (++steps > mostSteps) throw badReference('leads only to references', reference.path);
-  }
-  for (let link = reference; link !== end;) {
-    const next = link.target!;
-    link.target = end;
-    link = next;
-  }
 }

@@ -294,11 +294,10 @@ export class Walker {
     if (type.isRevivable) place.addName(type.name);
     if (isAsync) return type.replaceAsync!(value, state);
     if (type.replace) {
-      const payload: unknown = type.replace(value, state);
       const channel = this.#channel;
       return channel
-        ? channel.screen(value, payload, state, (field) => this.typeOf(field))
-        : payload;
+        ? channel.screen(value, type.replace, state, (field) => this.typeOf(field))
+        : type.replace(value, state);
     }
     if (type.replaceAsync) throw asyncRequired(type.name, 'stringifyAsync or encapsulateAsync');
     return value;

@@ -161,6 +161,28 @@ test('a registered error class loses its bad fields too', (t) => {
   t.deepEqual([copy.message, { ...copy }], ['m', { status: 404 }]);
 });
 
+test("a registered error class loses a field whose getter throws, but a replacer's error passes", (t) => {
+  class HttpError extends Error {}
+  const get = () => t.context.missing.property;
+  const error = Object.defineProperty(failure({ a: 1 }, HttpError), 'b', { get, enumerable: true });
+  const copy = post(error, new Typeson().register([postmessage, { HttpError }]));
+  t.deepEqual([copy.constructor, copy.message, { ...copy }], [HttpError, 'm', { a: 1 }]);
+  const broken = [(value) => value === error, get, () => {}];
+  t.throws(() => post(error, new Typeson().register([postmessage, { broken }])), {
+    message: /property/,
+  });
+});
+
+test('a registered error class keeps its hidden fields, and may extend DOMException', (t) => {
+  class HttpError extends Error {}
+  class Aborted extends DOMException {}
+  const hidden = { name: { value: 'HttpError' }, status: { value: 404 } };
+  const value = [Object.defineProperties(new HttpError(), hidden), new Aborted('m', 'AbortError')];
+  const copy = post(value, new Typeson().register([postmessage, { HttpError, Aborted }]));
+  t.like(copy[0], { constructor: HttpError, name: 'HttpError', status: 404 });
+  t.like(copy[1], { constructor: Aborted, name: 'AbortError', message: 'm', code: 20 });
+});
+
 test('an error field stays if a registered type can carry it', (t) => {
   class Job {
     run = () => {};

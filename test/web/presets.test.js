@@ -1,3 +1,4 @@
+import { BlockList } from 'node:net';
 import { runInNewContext } from 'node:vm';
 import test from 'ava';
 import 'temporal-polyfill/global';
@@ -121,4 +122,19 @@ test('the ready-made functions suit map', async (t) => {
   t.deepEqual(texts, [stringify(values[0]), stringify(values[1])]);
   t.deepEqual(texts.map(parse), values);
   t.deepEqual(await Promise.all(texts.map(parseAsync)), values);
+});
+
+test("host classes without a tag are refused, and a user's global class is not", (t) => {
+  for (const name of REFUSING) {
+    for (const a of [new TextEncoderStream(), new TextDecoderStream(), new BlockList()]) {
+      const message = new RegExp(`${a.constructor.name} object`);
+      t.throws(() => using(name).stringify({ a }), { any: true, message });
+    }
+  }
+  class Row {
+    id = 1;
+  }
+  globalThis.Row = Row;
+  t.teardown(() => delete globalThis.Row);
+  t.deepEqual(parse(stringify(new Row())), { id: 1 });
 });

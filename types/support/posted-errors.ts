@@ -1,7 +1,7 @@
 // Errors for `postMessage`: whole, but for the fields that it would refuse.
 import { defineType } from '../../core/define-type.js';
 import { optionsOf } from '../../core/options.js';
-import type { Channel, Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
+import type { Channel, Replacer, Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
 import { isError } from '../../platform/brands.js';
 import { isPlainObject, type Fields } from '../../platform/objects.js';
 import { errorSpec, errorSubclassSpecs, writeWholeError } from './error-spec.js';
@@ -47,6 +47,19 @@ function writeSafely(error: Error): Fields {
   return writeWholeError(readable(error));
 }
 
+/** The error itself goes first, because a replacer may need its private fields. */
+function replaceSafely(error: Error, replace: Replacer, state: StateObject): unknown {
+  try {
+    return replace(error, state);
+  } catch (problem) {
+    try {
+      return replace(readable(error), state);
+    } catch {
+      throw problem;
+    }
+  }
+}
+
 /** Gives the fields that can be posted; the same object if all can. */
 function postableFields(fields: Fields, state: ScreenState, typeOf: TypeOf | undefined): Fields {
   const verdicts = (state.postableVerdicts ??= new Map());
@@ -82,8 +95,10 @@ const unscreened = {
 const channel: Channel = {
   carries: isPlatformObject,
   // Here, rather than in the replacers, so that it holds for registered error classes too.
-  screen(value, payload, state, typeOf) {
-    if (!(value instanceof Error || isError(value)) || !isPlainObject(payload)) return payload;
+  screen(value, replace, state, typeOf) {
+    if (!(value instanceof Error || isError(value))) return replace(value, state);
+    const payload = replaceSafely(value, replace, state);
+    if (!isPlainObject(payload)) return payload;
     const screen = Object.hasOwn(unscreened, state.type!) ? screenOwnPayload : postableFields;
     // Tests read and set the fields of the state that are about the value at hand.
     const { type, replaced, iterateIn, iterateUnsetNumeric, iterateSymbols, addLength } = state;

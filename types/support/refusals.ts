@@ -7,6 +7,7 @@ import { isArrayBuffer, isOrdinaryObject, isSharedArrayBuffer } from '../../plat
 import { dataCloneError } from '../../platform/data-clone-error.js';
 import { isObject, toStringTag, type Fields } from '../../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../../platform/views.js';
+import { untaggedHostName } from './untagged-hosts.js';
 import { TYPED_ARRAY_NAMES } from './view-spec.js';
 import { implementsInterface, interfaceNameOf } from './web-type.js';
 
@@ -53,7 +54,11 @@ function notSupported(what: string): Error {
 /** For a value that no type took: anything but an array or an object that is only its fields. */
 const notData: Objection = (value) => {
   if (typeof value === 'function' || typeof value === 'symbol') return `A ${typeof value}`;
-  if (!isObject(value) || Array.isArray(value) || isOrdinaryObject(value)) return undefined;
+  if (!isObject(value) || Array.isArray(value)) return undefined;
+  if (isOrdinaryObject(value)) {
+    const name = untaggedHostName(value);
+    return name && `The ${name} object`;
+  }
   return markerOf(value) === 'TypesonPromise' ? undefined : `The ${toStringTag(value)} object`;
 };
 

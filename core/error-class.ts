@@ -1,0 +1,44 @@
+// What a registered subclass of Error holds beside its enumerable fields.
+import { defineOwn, hasOwn, type Fields } from '../platform/objects.js';
+
+/** In the payload, lists the keys that are not enumerable. */
+const HIDDEN = '#hidden';
+
+/** Firefox gives each error these, and they say no more than its stack. */
+const LOCATION_KEYS = ['fileName', 'lineNumber', 'columnNumber'];
+
+/** A DOMException's name and message are attributes, which only its constructor can set. */
+const isDomException = (object: object): boolean => 'INDEX_SIZE_ERR' in object;
+
+export function addHiddenKeys(fields: Fields, error: Fields): void {
+  const hidden = Object.getOwnPropertyNames(error).filter((key) => {
+    if (hasOwn(fields, key) || LOCATION_KEYS.includes(key)) return false;
+    // Hidden accessors and methods are the class's machinery, but for V8's stack.
+    const { value, get } = Object.getOwnPropertyDescriptor(error, key) ?? {};
+    return key === 'stack' || (!get && typeof value !== 'function');
+  });
+  if (isDomException(error))
+    hidden.push(...['name', 'message'].filter((key) => !hasOwn(fields, key)));
+  for (const key of hidden) defineOwn(fields, key, error[key]);
+  if (hidden.length > 0) fields[HIDDEN] = hidden;
+}
+
+/** Makes an error of a class, without own keys and without running its constructor. */
+export function createError(constructor: new () => object, fields: Fields | undefined): Fields {
+  const texts = [fields?.message, fields?.name].map((text) =>
+    typeof text === 'string' ? text : '',
+  );
+  const error: Fields = isDomException(constructor.prototype)
+    ? Reflect.construct(DOMException, texts, constructor)
+    : Reflect.construct(Error, [], constructor);
+  for (const key of Object.getOwnPropertyNames(error)) Reflect.deleteProperty(error, key);
+  return error;
+}
+
+export function fillError(error: Fields, { [HIDDEN]: hidden, ...fields }: Fields): void {
+  // `Object.values` does not loop over a length that is merely claimed.
+  const hiddenKeys = new Set(Array.isArray(hidden) ? Object.values(hidden) : []);
+  for (const key of Object.keys(fields)) {
+    defineOwn(error, key, fields[key], !hiddenKeys.has(key));
+  }
+}
