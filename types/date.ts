@@ -5,6 +5,12 @@ import { check } from './support/payload.js';
 
 const LATEST_TIME = 8.64e15;
 
+function readDate(time: number | 'NaN'): Date {
+  if (time === 'NaN' || Number.isNaN(time)) return new Date(NaN);
+  check(Number.isInteger(time) && Math.abs(time) <= LATEST_TIME, 'the time of a Date');
+  return new Date(time);
+}
+
 /** Keeps dates, invalid ones too. */
 export const date: TypeSpecSet = {
   date: defineType<Date, number | 'NaN'>({
@@ -14,12 +20,9 @@ export const date: TypeSpecSet = {
       const time = Date.prototype.getTime.call(value);
       return Number.isNaN(time) ? 'NaN' : time;
     },
-    revive(time) {
-      if (time === 'NaN' || Number.isNaN(time)) return new Date(NaN);
-      check(Number.isInteger(time) && Math.abs(time) <= LATEST_TIME, 'the time of a Date');
-      return new Date(time);
-    },
-    formerly: { Date: {} },
+    revive: readDate,
+    // Without a type for NaN, the oldest releases let JSON turn it into null.
+    formerly: { Date: { revive: (time) => readDate(time ?? 'NaN') } },
   }),
 };
 

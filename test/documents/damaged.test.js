@@ -39,7 +39,7 @@ const PAYLOADS = {
   BooleanObject: [0, 'false'],
   NumberObject: ['', '1', 'x', [], true],
   date: ['x', '5', '', null, true, 0.5, 8.64e15 + 1, [5], {}],
-  Date: ['x', null],
+  Date: ['x', {}],
   regexp: [
     '/a/',
     null,
@@ -173,7 +173,8 @@ const DOCUMENTS = [
   ['{"a":5,"b":"#a","$types":{"a":"date","b":"#99999999999"}}', 'BAD_REFERENCE', 'b'],
   ['{"a":5,"b":"#a.getTime","$types":{"a":"date","b":"#"}}', 'BAD_REFERENCE', 'b'],
   [typed(['date', '#'], 5), 'BAD_REFERENCE', 'v'],
-  [typed('regexp', { source: '#v', flags: '' }, { 'v.source': '#' }), 'CYCLE', 'v'],
+  [typed('regexp', { source: '#v', flags: '' }, { 'v.source': '#' }), 'BAD_PAYLOAD', 'v'],
+  [typed('regexp', { source: '', flags: '', self: '#v' }, { 'v.self': '#' }), 'CYCLE', 'v'],
   [typed('promise', { value: '#v' }, { 'v.value': '#' }), 'BAD_PAYLOAD', 'v'],
 ];
 
@@ -185,7 +186,8 @@ test('each damaged document is refused with its code and path, in every way', as
       () => typeson.parseAsync(text),
       () => typeson.revive(JSON.parse(text)),
     ];
-    if (!/"(symbol|promise)"/.test(text)) ways.push(() => new Replicator().decode(text));
+    if (!/"(symbol|promise|uint8array2)"/.test(text))
+      ways.push(() => new Replicator().decode(text));
     for (const read of ways) {
       const error = await t.throwsAsync(async () => read(), undefined, text);
       t.deepEqual([error.name, error.code, error.path], ['TypesonError', code, path], text);

@@ -2,12 +2,9 @@
 // npm run fuzz -- [--cases 1000000] [--seed n] [--from n] [--show n] [--megabytes 1024] [--seconds 5]
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { register } from 'tsx/esm/api';
-
-register();
-const { caseText } = await import('./cases.js');
-const { judge } = await import('./properties.js');
-const { watchPrototypes } = await import('./prototypes.js');
+import { caseText } from './cases.js';
+import { judge } from './properties.js';
+import { watchPrototypes } from './prototypes.js';
 
 const DEFAULTS = {
   cases: 1e6,

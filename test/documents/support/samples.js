@@ -150,6 +150,7 @@ const languageSamples = {
   ),
   dates: sample('date', () => ({ a: date(), b: [date(-8.64e15)] })),
   'an invalid date': sample('date', () => ({ a: date(NaN), b: [date(NaN)] })),
+  'an invalid date, with no other type': sample('date', () => [date(NaN)], { isAlone: true }),
   'regular expressions': sample('regexp', () => ({ a: /a\/b/gi, b: new RegExp('') })),
   'a multiline RegExp': sample('regexp', () => ({ a: /^a/m })),
   'a RegExp with later flags': sample('regexp', () => ({ a: /a/uy }), { since: 1 }),
