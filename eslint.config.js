@@ -20,7 +20,7 @@ function importRules(folder) {
   );
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${[...forbidden, 'index\\.js'].join('|')})(/|$)`,
+      regex: `^(\\.\\./)+(${[...forbidden, 'index\\.js', 'standard\\.js'].join('|')})(/|$)`,
       message: `${folder}/ may import only from: ${layers[folder].join(', ') || 'itself'}.`,
     },
   ];

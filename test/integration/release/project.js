@@ -11,12 +11,15 @@ export const projects = fileURLToPath(new URL('projects', import.meta.url));
 export const rootPackages = join(repositoryRoot, 'node_modules');
 export const integrationPackages = join(repositoryRoot, 'test/integration/node_modules');
 
+/** Node prints the line that threw, which in a minified package is all of it. */
+const shortLines = (text) => text.replace(/^(.{500}).+/gm, '$1…');
+
 /** Runs a program and gives its output, or throws with all that it printed. */
 export function run(cwd, command, args, { timeout = 540_000, env = {} } = {}) {
   const options = { cwd, timeout, env: { ...process.env, FORCE_COLOR: '0', ...env } };
   return new Promise((resolve, reject) => {
     execFile(command, args, options, (error, stdout) =>
-      error ? reject(new Error(error.message + stdout)) : resolve(stdout),
+      error ? reject(new Error(shortLines(error.message + stdout))) : resolve(stdout),
     );
   });
 }

@@ -12,18 +12,14 @@ class Later {
 }
 
 const later: Spec = {
-  test: (value) => value instanceof Later,
+  test: (value, state: StateObject) => state.ownKeys !== false && value instanceof Later,
   replaceAsync: (value) => new TypesonPromise((resolve) => resolve(value.id)),
   reviveAsync: (id) => TypesonPromise.resolve(new Later(id)),
 };
 const own: TypeSpecSet = {
   Point,
   later,
-  big: [
-    (value) => typeof value === 'bigint',
-    (value, state: StateObject) => (state.replaced ? value : `${value}`),
-    (text) => BigInt(text),
-  ],
+  big: [(value) => typeof value === 'bigint', (value) => `${value}`, (text) => BigInt(text)],
 };
 const preset: Preset = [undef, [date, map], own];
 
