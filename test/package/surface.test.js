@@ -20,7 +20,8 @@ const BEYOND_TYPESON = `
   ${CLONE}`;
 
 const POLYFILLS_BEYOND_TYPESON = `
-  installPolyfills PolyfillOptions`;
+  installPolyfills PolyfillOptions
+  createImageBitmap FileList ImageData`;
 
 for (const [reference, entry] of [
   ['typeson', 'index.ts'],
