@@ -1,8 +1,8 @@
 import { badPayload, valueError } from '../core/errors.js';
-import type { TypeSpecSet } from '../core/spec.js';
+import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import { getGlobal, isPlainObject, type Fields } from '../platform/objects.js';
 import { asyncReadRequired, asyncWriteRequired, later } from './support/async-hooks.js';
-import { check, fieldsOf } from './support/payload.js';
+import { check, checkPrimitives, checkUnshared, fieldsOf } from './support/payload.js';
 import { webType } from './support/web-type.js';
 
 const EXPECTED = 'a JSON Web Key with its algorithm and usages';
@@ -34,20 +34,29 @@ async function exportKey(key: CryptoKey): Promise<Fields> {
   return { jwk, algorithm: { ...key.algorithm }, usages: [...key.usages] };
 }
 
-function isShortList(value: unknown): boolean {
-  return Array.isArray(value) && value.length <= MOST_USAGES;
+function shortList(value: unknown): unknown[] {
+  check(Array.isArray(value) && value.length <= MOST_USAGES, EXPECTED);
+  return [...value];
 }
 
-function keyFieldsOf(payload: unknown): Fields {
+function keyFieldsOf(payload: unknown, state: StateObject): Fields {
   const fields = fieldsOf(payload, EXPECTED);
-  const { key_ops: operations = [], oth: primes = [] } = fieldsOf(fields.jwk, EXPECTED);
-  check(isPlainObject(fields.algorithm), EXPECTED);
-  check([fields.usages, operations, primes].every(isShortList), EXPECTED);
+  const { key_ops: operations = [], oth: primes = [], ...members } = fieldsOf(fields.jwk, EXPECTED);
+  checkUnshared(fields.jwk, state);
+  const { name, namedCurve, length, hash } = fieldsOf(fields.algorithm, EXPECTED);
+  checkPrimitives(Object.values(members), EXPECTED);
+  checkPrimitives([...shortList(fields.usages), ...shortList(operations)], EXPECTED);
+  const hashName = isPlainObject(hash) ? (hash as Fields).name : hash;
+  checkPrimitives([name, namedCurve, length, hashName], EXPECTED);
+  for (const prime of shortList(primes)) {
+    const { r, d, t } = fieldsOf(prime, EXPECTED);
+    checkPrimitives([r, d, t], EXPECTED);
+  }
   return fields;
 }
 
-async function importKey(payload: unknown): Promise<CryptoKey> {
-  const { jwk, algorithm, usages } = keyFieldsOf(payload);
+async function importKey(payload: unknown, state: StateObject): Promise<CryptoKey> {
+  const { jwk, algorithm, usages } = keyFieldsOf(payload, state);
   const subtle = requireSubtle();
   try {
     return await subtle.importKey(
@@ -75,11 +84,11 @@ export const cryptokey: TypeSpecSet = {
       throw asyncWriteRequired('cryptokey');
     },
     replaceAsync: (key) => later(() => exportKey(key)),
-    revive(payload) {
-      keyFieldsOf(payload);
+    revive(payload, state) {
+      keyFieldsOf(payload, state);
       throw asyncReadRequired('cryptokey');
     },
-    reviveAsync: (payload) => later(() => importKey(payload)),
+    reviveAsync: (payload, state) => later(() => importKey(payload, state)),
   }),
 };
 

@@ -1,8 +1,8 @@
 import { defineType } from '../core/define-type.js';
 import type { Spec, TypeSpecSet } from '../core/spec.js';
 import { survives } from '../platform/brands.js';
-import { isObject, toStringTag, type Fields } from '../platform/objects.js';
-import { check, construct, fieldsOf } from './support/payload.js';
+import { toStringTag, type Fields } from '../platform/objects.js';
+import { check, checkPrimitives, construct, fieldsOf } from './support/payload.js';
 
 type Name = 'Collator' | 'DateTimeFormat' | 'NumberFormat';
 
@@ -19,8 +19,8 @@ function intlSpec(name: Name): Spec {
     replace: resolve,
     revive(payload) {
       const { locale, ...options } = fieldsOf(payload, expected);
-      // The constructor would spell out an object, and a sparse array can claim any length.
-      check(typeof locale === 'string' && !Object.values(options).some(isObject), expected);
+      check(typeof locale === 'string', expected);
+      checkPrimitives(Object.values(options), expected);
       // hour12 would overrule the more exact hourCycle.
       if (options.hourCycle) delete options.hour12;
       return construct(

@@ -3,7 +3,7 @@ import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
 import { asyncWriteRequired, later } from './support/async-hooks.js';
 import { mediaFieldsOf } from './support/media.js';
-import { check, construct, fieldsOf, isCount } from './support/payload.js';
+import { check, checkPrimitives, construct, fieldsOf, isCount } from './support/payload.js';
 import { pick, requireClass, webType } from './support/web-type.js';
 
 const EXPECTED = 'the format, size and pixels of a VideoFrame';
@@ -103,6 +103,7 @@ function read(payload: Fields, state: StateObject): Frame {
   check((codedWidth as number) * (codedHeight as number) <= data.byteLength, EXPECTED);
   const colorSpace =
     fields.colorSpace == null ? undefined : pick(fieldsOf(fields.colorSpace, EXPECTED), COLOR_KEYS);
+  checkPrimitives(Object.values(colorSpace ?? {}), EXPECTED);
   const init = { format, codedWidth, codedHeight, timestamp, duration, colorSpace };
   const FrameClass = requireClass<typeof VideoFrame>('VideoFrame');
   const whole = construct(EXPECTED, () => new FrameClass(data, init as VideoFrameBufferInit));

@@ -5,6 +5,7 @@ import {
   parse,
   parseAsync,
   promise,
+  setAtKeyPath,
   standard,
   stringify,
   symbol,
@@ -191,6 +192,23 @@ test('each damaged document is refused with its code and path, in every way', as
     for (const read of ways) {
       const error = await t.throwsAsync(async () => read(), undefined, text);
       t.deepEqual([error.name, error.code, error.path], ['TypesonError', code, path], text);
+    }
+  }
+});
+
+test('no field that the platform turns into text takes a sparse array', async (t) => {
+  const fields = {
+    'a CryptoKey': ['algorithm.name', 'algorithm.hash', 'jwk.k', 'jwk.key_ops.0', 'usages.0'],
+    'a VideoFrame': ['colorSpace.matrix', 'format'],
+  };
+  for (const [name, paths] of Object.entries(fields)) {
+    for (const path of paths) {
+      const document = JSON.parse(stored.typekeep[name]);
+      setAtKeyPath(document, path, { length: 1e8 });
+      document.$types[path] = 'arrayNonindexKeys';
+      const error = await t.throwsAsync(typeson.reviveAsync(document), { code: 'BAD_PAYLOAD' });
+      // The platform's refusal would be the cause.
+      t.is(error.cause, undefined, path);
     }
   }
 });

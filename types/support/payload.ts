@@ -1,6 +1,6 @@
 import { badPayload, valueError } from '../../core/errors.js';
 import type { StateObject } from '../../core/spec.js';
-import { getGlobal, isPlainObject, type Fields } from '../../platform/objects.js';
+import { getGlobal, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 
 /** Throws `BAD_PAYLOAD` unless a payload is as `expected` says, such as `'a list'`. */
 export function check(condition: unknown, expected: string): asserts condition {
@@ -11,6 +11,11 @@ export function check(condition: unknown, expected: string): asserts condition {
 export function fieldsOf(payload: unknown, expected: string): Fields {
   check(isPlainObject(payload), expected);
   return payload as Fields;
+}
+
+/** For what the platform turns into text: it would spell out a sparse array, of any length. */
+export function checkPrimitives(values: unknown[], expected: string): void {
+  check(!values.some(isObject), expected);
 }
 
 /**

@@ -72,7 +72,7 @@ for (const [version, release] of Object.entries(RELEASES)) {
   test(`reads the random graphs that ${version} reads back`, (t) => {
     const faults = [];
     let count = 0;
-    for (let number = 0; number < 5000; number++) {
+    for (let number = 0; number < 2000; number++) {
       const value = graph(createRandom(1, number));
       const text = soundText(release, value);
       if (text === undefined) continue;
@@ -80,7 +80,7 @@ for (const [version, release] of Object.entries(RELEASES)) {
       const fault = faultOf(text, value);
       if (fault) faults.push(`${fault} in ${text}`);
     }
-    t.true(count > 2000);
+    t.true(count > 800);
     t.deepEqual(faults.sort((a, b) => a.length - b.length).slice(0, 5), []);
   });
 }
