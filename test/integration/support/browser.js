@@ -110,6 +110,11 @@ export async function openBrowser(name, options = {}) {
   const browser = await launch(name, options);
   const server = await serve(options);
   const page = await browser.newPage();
+  // Puppeteer leaves a call to a crashed page waiting until the protocol times out.
+  const crash = new Promise((resolve) => page.once('error', resolve));
+  const rejectOnCrash = async () => {
+    throw new Error(`The page crashed in ${name}.`, { cause: await crash });
+  };
   await page.goto(server.origin);
   const runner =
     (inWorker) =>
@@ -119,7 +124,10 @@ export async function openBrowser(name, options = {}) {
           ? relative(options.root ?? repositoryRoot, fileURLToPath(module)).replaceAll(sep, '/')
           : module;
       const url = new URL(path, server.origin).href;
-      const text = await page.evaluate(callInPage, url, exportName, JSON.stringify(args), inWorker);
+      const text = await Promise.race([
+        rejectOnCrash(),
+        page.evaluate(callInPage, url, exportName, JSON.stringify(args), inWorker),
+      ]);
       const { result, failure } = JSON.parse(text);
       if (failure) throw new Error(`In ${name}: ${failure}`);
       return result;
