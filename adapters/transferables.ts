@@ -1,5 +1,6 @@
-import { isArrayBuffer, isError, isMap, isSet, survives } from '../platform/brands.js';
+import { isArrayBuffer, isError, isMap, isSet } from '../platform/brands.js';
 import { getGlobal, isObject, toStringTag, type Fields } from '../platform/objects.js';
+import { pinnedTest } from '../platform/pinned-buffers.js';
 import { isDetached, isNodeBuffer } from '../platform/views.js';
 import { hasNodeMessaging } from '../types/support/node-messaging.js';
 import { isPlatformObject } from '../types/support/postable.js';
@@ -18,22 +19,6 @@ const TRANSFERABLE_CLASSES = [
   'MediaStreamTrack',
   'MIDIAccess',
 ];
-
-interface NodeProcess {
-  versions?: { node?: string };
-  getBuiltinModule?(name: string): { isMarkedAsUntransferable?(value: unknown): boolean };
-}
-
-/** Gives a test for the buffers that Node keeps to itself, such as its pools, old and new. */
-function pinnedTest(): (buffer: ArrayBuffer) => boolean {
-  const process = getGlobal<NodeProcess>('process');
-  const isMarked = process?.getBuiltinModule?.('worker_threads').isMarkedAsUntransferable;
-  if (isMarked) return isMarked;
-  // Node 20 skips such a buffer before it looks for duplicates, and detaches nothing on finding one.
-  const acceptsTwice = (buffer: ArrayBuffer): boolean =>
-    survives(() => structuredClone(0, { transfer: [buffer, buffer] }), buffer);
-  return process?.versions?.node && !acceptsTwice(new ArrayBuffer(1)) ? acceptsTwice : () => false;
-}
 
 function isTransferableHost(value: object): boolean {
   const tag = toStringTag(value);
@@ -77,7 +62,8 @@ export function transferables(value: unknown): any[] {
     if (children) {
       for (const child of children) if (isObject(child)) reached.add(child);
     } else if (isArrayBuffer(object)) {
-      if (!isDetached(object) && !(isPinned ??= pinnedTest())(object)) found.push(object);
+      isPinned ??= pinnedTest(getGlobal('structuredClone'));
+      if (!isDetached(object) && !isPinned(object)) found.push(object);
     } else if (isTransferableHost(object)) {
       found.push(object);
     }

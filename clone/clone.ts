@@ -1,8 +1,9 @@
+import { copyRegularArray } from '../platform/arrays.js';
+import { kindOf } from '../platform/kind.js';
 import { isObject, type Fields } from '../platform/objects.js';
 import {
   deepenArray,
   deepenObject,
-  denseElements,
   fillMap,
   fillSet,
   iterate,
@@ -10,7 +11,6 @@ import {
 } from './contents.js';
 import { copyFields } from './fields.js';
 import { registeredHooks } from './hooks.js';
-import { kindOf } from '../platform/kind.js';
 import { keyConverter } from './naming.js';
 import type { CloneOptions } from './options.js';
 import { createCommonShell, createShell } from './shells.js';
@@ -20,10 +20,17 @@ const MAX_RECURSION = 100;
 
 type Filler<Copy> = (source: never, copy: Copy, copyChild: CopyChild) => void;
 
-function cloneKindOf(source: object): string {
+function cloneKindOf(source: object, prototype: object | null): string {
   const kind = isObject(source) ? kindOf(source) : 'Function';
+  if (kind !== 'Object') return kind;
   // An error class that is written as a function has no brand.
-  return kind === 'Object' && source instanceof Error ? 'Error' : kind;
+  if (source instanceof Error) return 'Error';
+  // Node's async iterators and Intl's segments have neither tag nor class, only a built-in method.
+  const method =
+    prototype &&
+    prototype.constructor?.prototype !== prototype &&
+    ((prototype as Fields)[Symbol.asyncIterator] ?? (prototype as Fields).containing);
+  return method && /native code/.test(method as string) ? 'Iterator' : kind;
 }
 
 /**
@@ -45,17 +52,14 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     ? keyConverter(settings.sourceNamingStyle, settings.targetNamingStyle)
     : undefined;
   const copies = new Map<unknown, unknown>();
-  const postponed: [filler: Filler<never>, source: object, copy: unknown][] = [];
+  const postponed: (() => void)[] = [];
   let depth = 0;
 
   /** Copies a child and finishes whatever that postponed. */
   function copyWhole<Child>(child: Child): Child {
     const others = postponed.length;
     const result = copyChild(child);
-    while (postponed.length > others) {
-      const [filler, source, copy] = postponed.pop()!;
-      filler(source as never, copy as never, copyChild);
-    }
+    while (postponed.length > others) postponed.pop()!();
     return result;
   }
 
@@ -71,7 +75,8 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     copies.set(source, copy);
     if (filler) {
       if (depth++ < MAX_RECURSION) filler(source as never, copy, copyChild);
-      else postponed.push([filler, source, copy]);
+      // A closure here would cost every call an allocation.
+      else postponed.push(filler.bind(null, source as never, copy, copyChild));
       depth--;
     }
     return copy;
@@ -104,8 +109,11 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
   /** The short way, for what most data is made of. It reads no descriptors. */
   function copyCommon(source: object, prototype: object | null): unknown {
     if (Array.isArray(source)) {
-      const elements = prototype === Array.prototype ? denseElements(source) : undefined;
-      return elements && fill(source, elements, deepenArray);
+      const elements =
+        prototype === Array.prototype &&
+        !Object.getOwnPropertySymbols(source).length &&
+        copyRegularArray(source);
+      return elements ? fill(source, elements, deepenArray) : undefined;
     }
     const shell = createCommonShell(source, prototype);
     if (shell) {
@@ -120,16 +128,19 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     ) {
       return fill(source, { ...source }, deepenObject);
     }
-    if (cloneKindOf(source) !== 'Object') return;
+    if (cloneKindOf(source, prototype) !== 'Object') return;
     return fill(source, Object.setPrototypeOf({ ...source }, prototype), deepenObject);
   }
 
   function copyAny(source: object, prototype: object | null, key: PropertyKey): unknown {
-    if (settings.useToJSON && !(settings.skipRootToJSON && source === value)) {
-      const { toJSON } = source as Fields;
-      if (typeof toJSON === 'function') return toJSON.call(source, key);
+    if (
+      settings.useToJSON &&
+      !(settings.skipRootToJSON && source === value) &&
+      typeof (source as Fields).toJSON === 'function'
+    ) {
+      return (source as { toJSON(key: PropertyKey): unknown }).toJSON(key);
     }
-    const kind = cloneKindOf(source);
+    const kind = cloneKindOf(source, prototype);
     const copy = createShell(source, kind, copyChild);
     // A view is copied by now if a field of its buffer leads back to it.
     if (!copy || copies.has(source)) return copies.get(source) ?? source;

@@ -17,17 +17,6 @@ export function deepenObject(_source: unknown, copy: Fields, copyChild: CopyChil
   for (const key of Object.getOwnPropertySymbols(copy)) copy[key] = copyChild(copy[key]);
 }
 
-/** Makes a shallow copy of an array that has neither holes nor other keys. */
-export function denseElements(array: unknown[]): unknown[] | undefined {
-  // `Object.keys` would make a string of each index.
-  const elements = Object.values(array);
-  const { length } = elements;
-  if (length !== array.length || Object.getOwnPropertySymbols(array).length) return;
-  // A hole and a named key cancel out in the count.
-  for (let index = 0; index < length; index++) if (!(index in array)) return;
-  return elements;
-}
-
 export function deepenArray(_source: unknown, copy: unknown[], copyChild: CopyChild): void {
   for (let index = 0; index < copy.length; index++) {
     const child = copy[index];

@@ -1,4 +1,5 @@
-import { hasOwn, toStringTag, type Fields } from '../platform/objects.js';
+import { kindOf } from '../platform/kind.js';
+import { hasOwn, isObject, type Fields } from '../platform/objects.js';
 import type { CopyChild } from './contents.js';
 import type { CloneOptions } from './options.js';
 
@@ -6,11 +7,10 @@ import type { CloneOptions } from './options.js';
 const MAX_LISTED_ELEMENTS = 1e7;
 
 function isEmpty(value: unknown): boolean {
-  return (
-    value == null ||
-    (/Array|Map|Set|String/.test(toStringTag(value)) &&
-      ((value as unknown[]).length ?? (value as Set<unknown>).size) === 0)
-  );
+  return isObject(value)
+    ? /^(Array|View|Map|Set|String)$/.test(kindOf(value)) &&
+        ((value as unknown[]).length ?? (value as Set<unknown>).size) === 0
+    : (value ?? '') === '';
 }
 
 function ownKeys(source: object, kind: string, options: CloneOptions): (string | symbol)[] {
@@ -76,7 +76,8 @@ export function copyFields(
         `"${key as string}" and another key both convert to "${name as string}".`,
       );
     }
-    Object.defineProperty(copy, name, descriptor);
+    // The items of a jsdom FileList refuse even the descriptor that they have.
+    Reflect.defineProperty(copy, name, descriptor);
   }
   if (exact && !Object.isExtensible(source)) Object.preventExtensions(copy);
 }

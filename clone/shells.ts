@@ -1,23 +1,28 @@
 import { typedArrayName } from '../platform/brands.js';
-import { getGlobal, hasOwn } from '../platform/objects.js';
+import { getGlobal, hasOwn, toStringTag } from '../platform/objects.js';
+import { COPY, type SelfCopying } from '../platform/self-copy.js';
 import { isNodeBuffer, isOutOfBounds, tracksLength } from '../platform/views.js';
 import { copyBuffer } from './buffers.js';
 import type { CopyChild } from './contents.js';
+import type { NativeClone } from './native.js';
 
 type Builtin = (new (...args: unknown[]) => object) & { prototype: object };
 
 /** Like `createShell`, but quicker, and only for a Date, Map or Set without subclass or fields. */
 export function createCommonShell(source: object, prototype: unknown): object | undefined {
-  const isDate = prototype === Date.prototype;
-  const isMap = prototype === Map.prototype;
-  if (!(isDate || isMap || prototype === Set.prototype)) return;
-  if (Object.keys(source).length || Object.getOwnPropertySymbols(source).length) return;
   try {
-    if (isDate) return new Date((source as Date).getTime());
-    if ((source as Set<unknown>).size >= 0) return isMap ? new Map() : new Set();
+    if (prototype === Date.prototype && isBare(source)) return new Date((source as Date).getTime());
+    if (prototype === Map.prototype && isBare(source) && (source as Set<unknown>).size >= 0)
+      return new Map();
+    if (prototype === Set.prototype && isBare(source) && (source as Set<unknown>).size >= 0)
+      return new Set();
   } catch {
     // It is a mere heir of the prototype.
   }
+}
+
+function isBare(source: object): boolean {
+  return !Object.keys(source).length && !Object.getOwnPropertySymbols(source).length;
 }
 
 /**
@@ -35,10 +40,10 @@ export function createShell(
   if (kind === 'Function') return createWrapper(source as Builtin);
   if (kind === 'Error') return withStack(new Error(), source as Error);
   try {
-    return copyState(source, kind);
+    return (source as Partial<SelfCopying>)[COPY]?.(copyChild) ?? copyState(source, kind);
   } catch (error) {
-    // A TypeError says that the state is missing: the buffer is detached, or the kind a false claim.
-    if ((error as Error).name !== 'TypeError') throw error;
+    // These say that the state is missing or out of reach: a detached buffer, say, or a false claim.
+    if (!/Type|Clone/.test((error as Error).name)) throw error;
   }
 }
 
@@ -56,9 +61,8 @@ function createView(view: Uint8Array, copyChild: CopyChild): object | undefined 
 
 function createWrapper(source: Builtin): object {
   const wrapper = function (this: unknown, ...args: unknown[]): unknown {
-    const target: unknown = new.target;
-    return target
-      ? Reflect.construct(source, args, (target === wrapper ? source : target) as Builtin)
+    return new.target
+      ? Reflect.construct(source, args, new.target === wrapper ? source : new.target)
       : Reflect.apply(source, this, args);
   };
   wrapper.prototype = source.prototype;
@@ -77,40 +81,36 @@ function withStack(shell: Error, source: Error): Error {
 
 function copyState(source: object, kind: string): object | undefined {
   const Builtin = getGlobal<Builtin>(kind)!;
-  switch (kind) {
-    case 'Map':
-    case 'Set':
-      // Reading `size` throws on a mere heir of the prototype, and works on Vue's proxies.
-      return (source as Set<unknown>).size >= 0 ? new Builtin() : undefined;
-    case 'Date':
-      return new Date(Date.prototype.getTime.call(source));
-    case 'RegExp':
-      return Object.assign(new Builtin(source), { lastIndex: (source as RegExp).lastIndex });
-    case 'Number':
-    case 'String':
-    case 'Boolean':
-    case 'BigInt':
-    case 'Symbol':
-      return Object(Builtin.prototype.valueOf.call(source));
-    case 'ArrayBuffer':
-    case 'SharedArrayBuffer':
-      return copyBuffer(source as ArrayBuffer, Builtin as ArrayBufferConstructor);
-    case 'Promise': {
-      const follower = Promise.prototype.then.call(source);
-      // A rejection that the source's owner handles must not end the process through the copy.
-      follower.catch(() => {});
-      return follower;
-    }
-    // The methods of another implementation, such as jsdom's beside Node's, would not work on ours.
-    case 'URL':
-    case 'URLSearchParams':
-    case 'Headers':
-      return source instanceof Builtin ? new Builtin(source) : undefined;
-    case 'DOMException': {
-      const error = source as Error;
-      return source instanceof Builtin
-        ? withStack(new Builtin(error.message, error.name) as Error, error)
-        : undefined;
-    }
+  // Reading `size` throws on a mere heir of the prototype, and works on Vue's proxies.
+  if ((kind === 'Map' || kind === 'Set') && (source as Set<unknown>).size >= 0)
+    return new Builtin();
+  if (kind === 'Date') return new Builtin(Builtin.prototype.valueOf.call(source));
+  if (kind === 'RegExp') {
+    return Object.assign(new Builtin(source), { lastIndex: (source as RegExp).lastIndex });
+  }
+  if (kind === 'ArrayBuffer' || kind === 'SharedArrayBuffer') {
+    return copyBuffer(source as ArrayBuffer, Builtin as ArrayBufferConstructor);
+  }
+  if (/^(Number|String|Boolean|BigInt|Symbol)$/.test(kind)) {
+    return Object(Builtin.prototype.valueOf.call(source));
+  }
+  if (kind === 'Promise') {
+    const follower = Promise.prototype.then.call(source);
+    // A rejection that the source's owner handles must not end the process through the copy.
+    follower.catch(() => {});
+    return follower;
+  }
+  // The methods of another implementation, such as jsdom's beside Node's, would not work on ours.
+  if (/^(URL|URLSearchParams|Headers)$/.test(kind) && source instanceof Builtin)
+    return new Builtin(source);
+  if (toStringTag(source) === 'DOMException' && source instanceof Builtin) {
+    const error = source as Error;
+    return withStack(new Builtin(error.message, error.name) as Error, error);
+  }
+  if (/^(DOM|Image)/.test(kind)) {
+    // Only the platform can copy geometry, images and what derives from DOMException.
+    const copy = getGlobal<NativeClone>('structuredClone')!(source) as object;
+    // Node makes `{}` of a host object that it does not know.
+    if (toStringTag(copy) === toStringTag(source)) return copy;
   }
 }

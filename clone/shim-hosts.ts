@@ -1,8 +1,11 @@
 // The shim's copies of web objects. Node's native function knows nothing of jsdom's, and Node 20's
 // turns a File into a Blob and a DOMException into `{}`, so those are rebuilt here.
 
-import { survives } from '../platform/brands.js';
-import { defineOwn, hasOwn, toStringTag, type Fields } from '../platform/objects.js';
+import { survives, typedArrayName } from '../platform/brands.js';
+import { createJsdomFileList, jsdomInner } from '../platform/jsdom.js';
+import { defineOwn, hasOwn, toStringTag } from '../platform/objects.js';
+import { copiesItself, COPY } from '../platform/self-copy.js';
+import type { CopyChild } from './contents.js';
 import type { Class, Realm } from './realm.js';
 import { copyStack } from './shim-builtins.js';
 
@@ -50,35 +53,23 @@ export function isFileList(proxy: object): boolean {
   }
 }
 
-/** Gives the object that does the work behind one of jsdom's. */
-function jsdomInner<Inner>(wrapper: object | undefined): Inner | undefined {
-  const key = Object.getOwnPropertySymbols(wrapper ?? {}).find(
-    ({ description }) => description === 'impl',
-  );
-  return key && ((wrapper as Fields)[key] as Inner);
-}
-
-/** jsdom has no public way to fill a FileList. */
-function createJsdomFileList(files: File[], realm: Realm): FileList | undefined {
+/** Makes the list in the window that its files belong to. */
+function listInJsdom(files: File[], realm: Realm): object | undefined {
   const document =
     jsdomInner<{ _globalObject?: Window }>(files[0])?._globalObject?.document ??
     realm.get<Document | undefined>('document');
-  if (!document || !files.every(jsdomInner)) return undefined;
-  const list = Object.assign(document.createElement('input'), { type: 'file' }).files!;
-  const inner = jsdomInner(list);
-  if (!Array.isArray(inner)) return undefined;
-  for (const file of files) inner.push(jsdomInner(file));
-  return list;
+  return document && files.every(jsdomInner) ? createJsdomFileList(document, files) : undefined;
 }
 
-function copyFileList(source: FileList, realm: Realm, copyChild: (file: File) => unknown): object {
-  const files = Array.from(source, (file) => copyChild(file) as File);
+function copyFileList(source: FileList, realm: Realm, copyChild: CopyChild): object | undefined {
+  if (copiesItself(source)) return source[COPY](copyChild);
+  const files = Array.from(source, (file) => copyChild(file));
   if (realm.get('DataTransfer')) {
     const holder = realm.create<DataTransfer>('DataTransfer');
     for (const file of files) holder.items.add(file);
     return holder.files;
   }
-  const real = createJsdomFileList(files, realm) ?? copyNatively(source, realm);
+  const real = listInJsdom(files, realm) ?? copyNatively(source, realm);
   if (real) return real;
   // The source is a stand-in, as test libraries make them, and so is its copy.
   const list: object = Object.setPrototypeOf({ ...files }, Object.getPrototypeOf(source));
@@ -88,20 +79,32 @@ function copyFileList(source: FileList, realm: Realm, copyChild: (file: File) =>
   return list;
 }
 
-/** Copies what jsdom or a polyfill implements, and the native function therefore cannot. */
-function rebuild(source: object, copyChild: (child: object) => unknown): object | undefined {
+function rebuildImageData(source: ImageData, copyChild: CopyChild): object | undefined {
+  const Builtin = interfaceOf(source, 'ImageData');
+  const { data, width, height } = source;
+  if (!Builtin || !data?.length) return undefined;
+  // A polyfilled Float16Array is no view, and pixels that wait to be transferred have no copy yet.
+  const pixels = typedArrayName(data) ? copyChild(data) : data;
+  return new Builtin(pixels === data ? data.slice() : pixels, width, height, source);
+}
+
+/** Copies the geometry of jsdom, or of another polyfill. */
+function rebuildShape(source: object): object | undefined {
   const name = toStringTag(source);
-  const Builtin = interfaceOf(source, name);
-  if (!Builtin) return undefined;
-  if (name === 'ImageData') {
-    const { data, width, height, colorSpace } = source as ImageData;
-    const pixels = copyChild(data);
-    // Pixels that wait to be transferred have no copy yet.
-    return new Builtin(pixels === data ? data.slice() : pixels, width, height, { colorSpace });
-  }
   const shape = /^DOM(Point|Rect|Quad|Matrix)(ReadOnly)?$/.exec(name)?.[1];
   type Factories = Record<string, ((source: object) => object) | undefined>;
-  return shape ? (Builtin as unknown as Factories)[`from${shape}`]?.(source) : undefined;
+  return shape
+    ? (interfaceOf(source, name) as Factories | undefined)?.[`from${shape}`]?.(source)
+    : undefined;
+}
+
+function copyException(source: DOMException, realm: Realm): object {
+  // A derived interface, such as QuotaExceededError, has fields that only the platform can set.
+  const derived = toStringTag(source) === 'DOMException' ? undefined : copyNatively(source, realm);
+  if (derived && toStringTag(derived) === toStringTag(source)) return derived;
+  const Exception =
+    realm.get<Class | undefined>('DOMException') ?? interfaceOf(source, 'DOMException')!;
+  return copyStack(source, new Exception(source.message, source.name) as Error);
 }
 
 /** Copies a host object, or gives `undefined` where it cannot be cloned. */
@@ -109,7 +112,7 @@ export function copyHostObject(
   source: object,
   kind: string,
   realm: Realm,
-  copyChild: (child: object) => unknown,
+  copyChild: CopyChild,
 ): object | undefined {
   if (kind === 'Blob') return copyBlob(source as File, realm);
   if (kind === 'SharedArrayBuffer') {
@@ -117,13 +120,10 @@ export function copyHostObject(
     return twin && realm.adopt(twin, kind);
   }
   if (kind === 'FileList') return copyFileList(source as FileList, realm, copyChild);
-  if (kind === 'DOMException') {
-    const exception = source as DOMException;
-    // A derived interface, such as QuotaExceededError, has fields that only the platform can set.
-    const derived = toStringTag(source) === kind ? undefined : copyNatively(source, realm);
-    if (derived && toStringTag(derived) === toStringTag(source)) return derived;
-    const Exception = realm.get<Class | undefined>(kind) ?? interfaceOf(source, kind)!;
-    return copyStack(exception, new Exception(exception.message, exception.name) as Error);
+  if (kind === 'ImageData') {
+    return copyNatively(source, realm) ?? rebuildImageData(source as ImageData, copyChild);
   }
-  return copyNatively(source, realm) ?? rebuild(source, copyChild);
+  if (copiesItself(source)) return source[COPY](copyChild);
+  if (kind === 'DOMException') return copyException(source as DOMException, realm);
+  return copyNatively(source, realm) ?? rebuildShape(source);
 }

@@ -1,4 +1,5 @@
 import { isArrayBuffer, isSharedArrayBuffer, survives } from '../platform/brands.js';
+import { kindOf } from '../platform/kind.js';
 import {
   defineOwn,
   hasOwn,
@@ -9,7 +10,6 @@ import {
 } from '../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../platform/views.js';
 import { copyBuffer } from './buffers.js';
-import { kindOf } from '../platform/kind.js';
 import { isProxy } from './native.js';
 import type { Realm } from './realm.js';
 import { copyError, flatEntries, isModuleNamespace, measureView } from './shim-builtins.js';
@@ -258,7 +258,12 @@ export class ShimWalk {
   }
 
   private copyHost(source: object, kind: string): object {
-    const copy = copyHostObject(source, kind, this.realm, (child) => this.visit(child));
+    const copy = copyHostObject(
+      source,
+      kind,
+      this.realm,
+      (child) => this.visit(child) as typeof child,
+    );
     return copy ? this.keep(source, copy) : this.refuse(`An object of type ${toStringTag(source)}`);
   }
 

@@ -1,8 +1,10 @@
 import { isArrayBuffer, survives } from '../platform/brands.js';
+import { kindOf } from '../platform/kind.js';
 import { isPlainObject, toStringTag } from '../platform/objects.js';
+import { pinnedTest } from '../platform/pinned-buffers.js';
+import { copiesItself, COPY } from '../platform/self-copy.js';
 import { isDetached } from '../platform/views.js';
 import { copyBuffer } from './buffers.js';
-import { kindOf } from '../platform/kind.js';
 import type { NativeClone } from './native.js';
 import type { Class, Realm } from './realm.js';
 
@@ -14,6 +16,8 @@ const WASM_PAGE_SIZE = 65536;
 
 /** The object that takes the place of each transferred one. */
 type Moved = Map<unknown, unknown>;
+
+type Refuse = (entry: object, problem: string) => Error;
 
 function refuseEntry(realm: Realm, index: number, problem: string): Error {
   return realm.refusal(`Entry ${index} of the transfer list ${problem}, so the value`);
@@ -43,21 +47,6 @@ export function readTransferList(options: unknown, realm: Realm): Set<object> | 
     list.add(entry);
   }
   return list.size > 0 ? list : undefined;
-}
-
-/**
- * Node 20 quietly copies a buffer that it may not detach, such as the Buffer pool. It skips such
- * entries before it looks for duplicates, so listing one twice finds it out and detaches nothing.
- */
-function isPinned(buffer: object, native: NativeClone): boolean {
-  const acceptsTwice = (entry: object): boolean =>
-    survives(() => native(0, { transfer: [entry, entry] as never[] }), entry);
-  // Later engines refuse such a buffer themselves, and one that lets duplicates by would detach it.
-  return (
-    !('transfer' in ArrayBuffer.prototype) &&
-    !acceptsTwice(new ArrayBuffer(1)) &&
-    acceptsTwice(buffer)
-  );
 }
 
 /** Lets the platform judge a list. The clone is cut short before anything is detached. */
@@ -99,13 +88,13 @@ function moveNatively(entries: object[], native: NativeClone, realm: Realm): Mov
   return moved;
 }
 
-function moveWithoutNative(entries: object[], realm: Realm): Moved {
-  const host = entries.findIndex((entry) => !isArrayBuffer(entry));
-  if (host >= 0) throw refuseEntry(realm, host, 'is not transferable here');
+function moveWithoutNative(entries: object[], realm: Realm, refuse: Refuse): Moved {
+  const host = entries.find((entry) => !isArrayBuffer(entry));
+  if (host) throw refuse(host, 'is not transferable here');
   const { transfer } = ArrayBuffer.prototype as Partial<ArrayBuffer>;
   const Channel = realm.get<Class<MessageChannel> | undefined>('MessageChannel');
-  if (!transfer && !Channel) throw refuseEntry(realm, 0, 'cannot be detached on this platform');
-  const pairs = (entries as ArrayBuffer[]).map((buffer, index) => {
+  const pairs = (entries as ArrayBuffer[]).map((buffer) => {
+    if (!transfer && !Channel) throw refuse(buffer, 'cannot be detached on this platform');
     let moved: ArrayBuffer | undefined;
     survives(() => {
       if (transfer) return (moved = transfer.call(buffer));
@@ -114,7 +103,7 @@ function moveWithoutNative(entries: object[], realm: Realm): Moved {
       port1.postMessage(0, [buffer]);
       port1.close();
     }, buffer);
-    if (!isDetached(buffer)) throw refuseEntry(realm, index, 'cannot be detached');
+    if (!isDetached(buffer)) throw refuse(buffer, 'cannot be detached');
     return [buffer, moved] as const;
   });
   return new Map(pairs);
@@ -123,20 +112,29 @@ function moveWithoutNative(entries: object[], realm: Realm): Moved {
 /** Detaches every entry of a transfer list. */
 export function moveAll(list: Set<object>, realm: Realm): Moved {
   const entries = [...list];
+  const refuse: Refuse = (entry, problem) => refuseEntry(realm, entries.indexOf(entry), problem);
   const { native } = realm;
+  const isPinned = pinnedTest(native);
+  const polyfilled: Moved = new Map();
   // Platforms can fail halfway through a list, so whatever can be checked is checked first.
-  for (const [index, entry] of entries.entries()) {
+  for (const entry of entries) {
     if (isArrayBuffer(entry)) {
-      if (isDetached(entry)) throw refuseEntry(realm, index, 'is already detached');
-      if (native && isPinned(entry, native)) throw refuseEntry(realm, index, 'cannot be detached');
+      if (isDetached(entry)) throw refuse(entry, 'is already detached');
+      if (isPinned(entry)) throw refuse(entry, 'cannot be detached');
+    } else if (copiesItself(entry)) {
+      const copy = entry.close && entry[COPY]((child) => child);
+      if (!copy) throw refuse(entry, 'is closed or not transferable');
+      polyfilled.set(entry, copy);
     } else {
       const { readable = entry, writable = entry } = entry as Partial<TransformStream>;
       if ((readable as ReadableStream).locked || (writable as WritableStream).locked) {
-        throw refuseEntry(realm, index, 'is a locked stream');
+        throw refuse(entry, 'is a locked stream');
       }
     }
   }
-  const moved = native ? moveNatively(entries, native, realm) : moveWithoutNative(entries, realm);
+  const rest = entries.filter((entry) => !polyfilled.has(entry));
+  const moved = native ? moveNatively(rest, native, realm) : moveWithoutNative(rest, realm, refuse);
   for (const copy of moved.values()) if (isArrayBuffer(copy)) realm.adopt(copy, 'ArrayBuffer');
-  return moved;
+  for (const entry of entries.filter(copiesItself)) entry.close!();
+  return new Map([...moved, ...polyfilled]);
 }

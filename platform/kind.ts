@@ -17,7 +17,9 @@ export function kindOf(value: object): string {
     if (
       tag?.writable === false &&
       tag.configurable &&
-      (tag.value in globalThis || /[ .]|Generator/.test(tag.value) || Object.keys(link)[0])
+      (tag.value in globalThis ||
+        /[ .]|Generator|KeyObject/.test(tag.value) ||
+        Object.keys(link)[0])
     ) {
       kind = tag.value;
     } else if (

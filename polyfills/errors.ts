@@ -1,15 +1,9 @@
 // The interfaces that derive from DOMException. Each window has its own, hence the factory.
 
-import { getGlobal } from '../platform/objects.js';
+import { defineOwn, getGlobal } from '../platform/objects.js';
+import { COPY } from '../platform/self-copy.js';
 import { lateBase } from './support/late-base.js';
-import {
-  COPY,
-  defineInterface,
-  STATE,
-  toDictionary,
-  toEnum,
-  type Instance,
-} from './support/web-idl.js';
+import { defineInterface, STATE, toDictionary, toEnum, type Instance } from './support/web-idl.js';
 
 type Exception = Instance<'DOMException', Error & { readonly code: number }>;
 type ExceptionClass = new (message?: string, name?: string) => Exception;
@@ -61,6 +55,13 @@ function toAmount(value: number | undefined, name: string): number | null {
   return +value;
 }
 
+function copyStack({ stack }: Error, copy: Error): Error {
+  // Only assignment reaches the engine's hidden slot, but in some engines it adds an enumerable key.
+  copy.stack = stack;
+  defineOwn(copy, 'stack', stack, false);
+  return copy;
+}
+
 /** @internal */
 export function createErrorClasses(Base: ExceptionClass): ErrorClasses {
   class QuotaExceededError extends Base {
@@ -75,10 +76,8 @@ export function createErrorClasses(Base: ExceptionClass): ErrorClasses {
 
     [COPY](): object {
       const { quota, requested } = this[STATE];
-      return new QuotaExceededError(this.message, {
-        quota: quota ?? undefined,
-        requested: requested ?? undefined,
-      });
+      const options = { quota: quota ?? undefined, requested: requested ?? undefined };
+      return copyStack(this, new QuotaExceededError(this.message, options));
     }
   }
   defineInterface(QuotaExceededError, 'QuotaExceededError', { readonly: ['quota', 'requested'] });
@@ -102,7 +101,7 @@ export function createErrorClasses(Base: ExceptionClass): ErrorClasses {
     }
 
     [COPY](): object {
-      return new WebTransportError(this.message, this[STATE]);
+      return copyStack(this, new WebTransportError(this.message, this[STATE]));
     }
   }
   defineInterface(WebTransportError, 'WebTransportError', {
@@ -118,7 +117,7 @@ export function createErrorClasses(Base: ExceptionClass): ErrorClasses {
     }
 
     [COPY](): object {
-      return new GPUPipelineError(this.message, this[STATE]);
+      return copyStack(this, new GPUPipelineError(this.message, this[STATE]));
     }
   }
   defineInterface(GPUPipelineError, 'GPUPipelineError', { readonly: ['reason'] });

@@ -1,5 +1,5 @@
+import { COPY } from '../../platform/self-copy.js';
 import {
-  COPY,
   defineInterface,
   domException,
   STATE,

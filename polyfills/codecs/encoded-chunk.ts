@@ -1,11 +1,5 @@
-import {
-  COPY,
-  defineInterface,
-  STATE,
-  toByteView,
-  toEnum,
-  type Bytes,
-} from '../support/web-idl.js';
+import { COPY } from '../../platform/self-copy.js';
+import { defineInterface, STATE, toByteView, toEnum, type Bytes } from '../support/web-idl.js';
 import { toDuration, toTimestamp } from './time.js';
 
 interface ChunkInit {

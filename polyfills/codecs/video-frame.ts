@@ -1,6 +1,6 @@
+import { COPY } from '../../platform/self-copy.js';
 import { DOMRectReadOnly, type Rectangle, type RectInit } from '../geometry/rect.js';
 import {
-  COPY,
   defineInterface,
   domException,
   pick,

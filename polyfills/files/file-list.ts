@@ -1,4 +1,5 @@
 import { toStringTag } from '../../platform/objects.js';
+import { COPY } from '../../platform/self-copy.js';
 import { defineInterface, STATE } from '../support/web-idl.js';
 import type { AnyFile } from './blob-bytes.js';
 
@@ -23,6 +24,11 @@ export class FileList {
 
   *[Symbol.iterator](): IterableIterator<AnyFile> {
     for (let index = 0; index < this.length; index++) yield this[index];
+  }
+
+  /** @internal */
+  [COPY](copyChild: (file: AnyFile) => AnyFile): object {
+    return new FileList(Array.from(this, (file) => copyChild(file)));
   }
 }
 defineInterface(FileList, 'FileList', { readonly: ['length'] });

@@ -1,6 +1,8 @@
 import { survives } from '../../platform/brands.js';
+import { createJsdomFileList } from '../../platform/jsdom.js';
 import { defineOwn } from '../../platform/objects.js';
-import { createJsdomFileList, isJsdomObject } from '../support/jsdom.js';
+import { COPY } from '../../platform/self-copy.js';
+import { isJsdomObject } from '../support/jsdom.js';
 
 /**
  * jsdom has no DataTransfer, which is how a browser makes a FileList, so its class is made
@@ -10,8 +12,15 @@ export function equipJsdomFileList(window: typeof globalThis): void {
   const { document, FileList } = window;
   if (!isJsdomObject(document) || survives(() => new FileList(), undefined)) return;
   const Constructible = new Proxy(FileList, {
-    construct: (_, [files = []]) => createJsdomFileList(document, Array.from(files)),
+    construct: (_, [files = []]) => createJsdomFileList(document, Array.from(files))!,
   });
+  function copy(this: FileList, copyChild: (file: File) => File): object | undefined {
+    return createJsdomFileList(
+      document,
+      Array.from(this, (file) => copyChild(file)),
+    );
+  }
+  defineOwn(FileList.prototype, COPY, copy, false);
   defineOwn(FileList.prototype, 'constructor', Constructible, false);
   defineOwn(window, 'FileList', Constructible, false);
 }

@@ -1,5 +1,6 @@
 import { typedArrayName } from '../../platform/brands.js';
 import { isObject } from '../../platform/objects.js';
+import { COPY } from '../../platform/self-copy.js';
 import { defineInterface, domException, pick, STATE } from '../support/web-idl.js';
 import {
   ALIASES,
@@ -192,6 +193,11 @@ export class DOMMatrixReadOnly {
     const used = is2D ? Object.values(ALIASES).map((index) => cells[index]) : cells;
     return `matrix${is2D ? '' : '3d'}(${used.join(', ')})`;
   }
+
+  /** @internal */
+  [COPY](): object {
+    return DOMMatrixReadOnly.fromMatrix(this);
+  }
 }
 
 /** The Geometry standard's `DOMMatrix`. */
@@ -285,6 +291,11 @@ export class DOMMatrix extends DOMMatrixReadOnly {
 
   setMatrixValue(transformList: string): this {
     return assign(this, parseTransformList(`${transformList}`));
+  }
+
+  /** @internal */
+  override [COPY](): object {
+    return DOMMatrix.fromMatrix(this);
   }
 }
 

@@ -1,3 +1,4 @@
+import { COPY } from '../../platform/self-copy.js';
 import { defineInterface, pick, STATE, toDictionary } from '../support/web-idl.js';
 import { readMatrixInit, type MatrixInit } from './matrix-init.js';
 import { multiply } from './matrix-math.js';
@@ -37,6 +38,11 @@ export class DOMPointReadOnly {
   toJSON(): Coordinates {
     return pick(this, COORDINATES);
   }
+
+  /** @internal */
+  [COPY](): object {
+    return DOMPointReadOnly.fromPoint(this);
+  }
 }
 defineInterface(DOMPointReadOnly, 'DOMPointReadOnly', { readonly: COORDINATES });
 
@@ -49,6 +55,11 @@ export class DOMPoint extends DOMPointReadOnly {
 
   static override fromPoint(other?: PointInit): DOMPoint {
     return new DOMPoint(...readPointInit(other));
+  }
+
+  /** @internal */
+  override [COPY](): object {
+    return DOMPoint.fromPoint(this);
   }
 }
 defineInterface(DOMPoint, 'DOMPoint', { numbers: COORDINATES });

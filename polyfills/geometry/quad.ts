@@ -1,4 +1,5 @@
 import { getGlobal } from '../../platform/objects.js';
+import { COPY } from '../../platform/self-copy.js';
 import { defineInterface, pick, STATE, toDictionary } from '../support/web-idl.js';
 import { DOMPoint, type PointInit } from './point.js';
 import { DOMRect, type RectInit } from './rect.js';
@@ -43,6 +44,11 @@ export class DOMQuad {
 
   toJSON(): Corners<DOMPoint> {
     return pick(this, CORNERS);
+  }
+
+  /** @internal */
+  [COPY](): object {
+    return DOMQuad.fromQuad(this);
   }
 }
 defineInterface(DOMQuad, 'DOMQuad', { readonly: CORNERS });

@@ -1,3 +1,4 @@
+import { COPY } from '../../platform/self-copy.js';
 import { defineInterface, pick, STATE, toDictionary } from '../support/web-idl.js';
 
 const DIMENSIONS = ['x', 'y', 'width', 'height'] as const;
@@ -46,6 +47,11 @@ export class DOMRectReadOnly {
   toJSON(): Rectangle & Record<'top' | 'right' | 'bottom' | 'left', number> {
     return pick(this, [...DIMENSIONS, 'top', 'right', 'bottom', 'left']);
   }
+
+  /** @internal */
+  [COPY](): object {
+    return DOMRectReadOnly.fromRect(this);
+  }
 }
 defineInterface(DOMRectReadOnly, 'DOMRectReadOnly', { readonly: DIMENSIONS });
 
@@ -58,6 +64,11 @@ export class DOMRect extends DOMRectReadOnly {
 
   static override fromRect(other?: RectInit): DOMRect {
     return new DOMRect(...readRectInit(other));
+  }
+
+  /** @internal */
+  override [COPY](): object {
+    return DOMRect.fromRect(this);
   }
 }
 defineInterface(DOMRect, 'DOMRect', { numbers: DIMENSIONS });

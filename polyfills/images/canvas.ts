@@ -1,5 +1,6 @@
 import { fromBinaryString } from '../../platform/blob-bytes.js';
-import { COPY, defineInterface, domException, toInteger } from '../support/web-idl.js';
+import { COPY } from '../../platform/self-copy.js';
+import { defineInterface, domException, toInteger } from '../support/web-idl.js';
 import { loadCanvasPackage, type CanvasPackage } from './canvas-package.js';
 import type * as Declared from './canvas-types.js';
 import { contexts, type Context } from './context.js';

@@ -1,13 +1,7 @@
 import { typedArrayName } from '../../platform/brands.js';
 import { getGlobal, isObject, toStringTag } from '../../platform/objects.js';
-import {
-  COPY,
-  defineInterface,
-  domException,
-  STATE,
-  toDictionary,
-  toEnum,
-} from '../support/web-idl.js';
+import { COPY } from '../../platform/self-copy.js';
+import { defineInterface, domException, STATE, toDictionary, toEnum } from '../support/web-idl.js';
 
 const ARRAY_NAMES = { 'rgba-unorm8': 'Uint8ClampedArray', 'rgba-float16': 'Float16Array' };
 const COLOR_SPACES = ['srgb', 'srgb-linear', 'display-p3', 'display-p3-linear'] as const;
@@ -97,14 +91,13 @@ export class ImageData {
     }
   }
 
-  /**
-   * The shim rebuilds 8-bit images itself, and keeps the identity of their data.
-   *
-   * @internal
-   */
-  [COPY](): ImageData | undefined {
-    if (this.pixelFormat === 'rgba-unorm8') return undefined;
-    return new ImageData(this.data.slice(), this.width, this.height, this);
+  /** @internal */
+  [COPY](copyChild: (data: Uint8ClampedArray) => Uint8ClampedArray): ImageData | undefined {
+    const { data, width, height } = this;
+    // Its buffer has been transferred.
+    if (data.length === 0) return undefined;
+    const pixels = typedArrayName(data) ? copyChild(data) : data.slice();
+    return new ImageData(pixels, width, height, this);
   }
 }
 defineInterface(ImageData, 'ImageData', {

@@ -16,9 +16,6 @@ export type Bytes = ArrayBufferLike | ArrayBufferView;
  */
 export const STATE: unique symbol = Symbol('state');
 
-/** The key of the method with which an instance copies itself for `structuredClone`. */
-export const COPY: unique symbol = Symbol.for('typekeep.copy');
-
 interface Members {
   /** Attributes that read the field of that name in the state. */
   readonly?: readonly string[];

@@ -1,3 +1,6 @@
+import { createSecretKey } from 'node:crypto';
+import { EventEmitter, on } from 'node:events';
+import { Readable } from 'node:stream';
 import { types } from 'node:util';
 import vm from 'node:vm';
 import test from 'ava';
@@ -154,6 +157,11 @@ bothRoutes('what cannot be copied is shared', (t, copyOf) => {
       return arguments;
     })(),
     new Intl.NumberFormat(),
+    new Intl.Segmenter().segment('ab'),
+    new ReadableStream().values(),
+    Readable.from([])[Symbol.asyncIterator](),
+    on(new EventEmitter(), 'data'),
+    createSecretKey(Buffer.from('key')),
     new Blob([]),
     new AbortController(),
     Math,
@@ -164,6 +172,17 @@ bothRoutes('what cannot be copied is shared', (t, copyOf) => {
   ]) {
     t.is(copyOf({ value }).value, value);
   }
+});
+
+bothRoutes("a user's async iterable is copied, with a class or without", (t, copyOf) => {
+  class Feed {
+    async *[Symbol.asyncIterator]() {}
+    get containing() {
+      return t.fail();
+    }
+  }
+  const methods = { async *[Symbol.asyncIterator]() {}, containing() {} };
+  for (const source of [new Feed(), Object.create(methods)]) t.not(copyOf(source), source);
 });
 
 bothRoutes('a class with a tag of its own is still copied', (t, copyOf) => {

@@ -182,3 +182,19 @@ test('wrapFunctions forwards calls and copies fields', (t) => {
     t.true(Wrapped.origin() instanceof Point && new Point() instanceof Wrapped);
   }
 });
+
+test("removeEmptyFields goes by an object's kind, not by the words in its tag", (t) => {
+  class Settings {
+    size = 0;
+    get [Symbol.toStringTag]() {
+      return 'Settings';
+    }
+  }
+  class Bag extends Set {
+    get [Symbol.toStringTag]() {
+      return 'Bag';
+    }
+  }
+  const source = { settings: new Settings(), bag: new Bag(), zero: 0, no: false };
+  t.deepEqual(Object.keys(clone(source, { removeEmptyFields: true })), ['settings', 'zero', 'no']);
+});

@@ -1,4 +1,4 @@
-import { webcrypto } from 'node:crypto';
+import { createSecretKey, webcrypto } from 'node:crypto';
 import vm from 'node:vm';
 import test from 'ava';
 import { reactive } from 'vue';
@@ -257,4 +257,10 @@ test('bad arguments are a TypeError', (t) => {
   }
   t.is(shim(undefined, null), undefined);
   t.is(shim(1, {}), 1);
+});
+
+test("Node's KeyObject goes to the native function", (t) => {
+  const key = createSecretKey(Buffer.from('key'));
+  const copy = shim({ key }).key;
+  t.true(copy !== key && copy.equals(key));
 });

@@ -3,6 +3,7 @@ import * as canvas from 'canvas';
 import * as napiCanvas from '@napi-rs/canvas';
 import { buildCanvasPolyfills, installPolyfills } from '../../../dist/esm/polyfills/index.js';
 import { openBrowser } from '../support/browser.js';
+import { cloneHostObjects } from './copies.js';
 import * as probes from './probes.js';
 
 const PROBES = new URL('probes.js', import.meta.url);
@@ -99,4 +100,21 @@ test.serial("float16 ImageData agrees with Chromium's", async (t) => {
   });
   compare(t, await browser.run(PROBES, 'float16ImageData'), native);
   t.deepEqual(copied, ['rgba-float16', true, 0.5, -1, 2, 1]);
+});
+
+test.serial("clone treats the polyfills' objects and Chromium's alike", async (t) => {
+  const expected = [
+    ['copied', 'Corner', [2, ['a']]],
+    ['copied', 'DOMRectReadOnly', 4],
+    ['copied', 'DOMQuad', 1],
+    ['copied', 'DOMMatrix', 'matrix(1, 2, 3, 4, 5, 6)'],
+    ['copied', 'ImageData', [false, 1, 2, 3, 4]],
+    ['copied', 'QuotaExceededError', ['m', 3]],
+    ['shared', 'IDBKeyRange', 1],
+  ];
+  t.deepEqual(cloneHostObjects(), expected);
+  t.deepEqual(
+    await browser.run(new URL('copies.js', import.meta.url), 'cloneHostObjects'),
+    expected,
+  );
 });

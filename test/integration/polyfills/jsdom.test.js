@@ -3,7 +3,7 @@ import test from 'ava';
 import * as canvas from 'canvas';
 import * as napiCanvas from '@napi-rs/canvas';
 import { JSDOM } from 'jsdom';
-import { parse, stringify } from '../../../dist/esm/index.js';
+import { clone, parse, stringify, structuredClone as shim } from '../../../dist/esm/index.js';
 import { installPolyfills } from '../../../dist/esm/polyfills/index.js';
 
 function openWindow(options) {
@@ -106,6 +106,35 @@ test.serial('structuredClone copies and transfers polyfilled objects', async (t)
     t.is(t.throws(() => structuredClone(refused), { any: true }).name, 'DataCloneError');
   }
 });
+
+for (const [name, exported] of Object.entries({ canvas, '@napi-rs/canvas': napiCanvas })) {
+  test.serial(`clone and the exported shim copy a window's objects, on ${name}`, async (t) => {
+    const window = openWindow({ canvas: exported });
+    const image = new window.ImageData(Uint8ClampedArray.of(1, 2, 3, 255), 1);
+    const source = {
+      bitmap: await window.createImageBitmap(image),
+      error: new window.QuotaExceededError('m', { quota: 3 }),
+      files: new window.FileList([new window.File(['a'], 'a.txt')]),
+    };
+    for (const copy of [
+      clone(source),
+      clone(source, { preserveDescriptors: true }),
+      shim(source),
+    ]) {
+      for (const [key, value] of Object.entries(source))
+        t.true(copy[key] !== value && copy[key] instanceof value.constructor, key);
+      const context = new window.OffscreenCanvas(1, 1).getContext('2d');
+      context.drawImage(copy.bitmap, 0, 0);
+      copy.bitmap.close();
+      const input = Object.assign(window.document.createElement('input'), { type: 'file' });
+      input.files = copy.files;
+      t.deepEqual(
+        [pixelsOf(context), source.bitmap.width, copy.error.quota, input.files[0].name],
+        [[1, 2, 3, 255], 1, 3, 'a.txt'],
+      );
+    }
+  });
+}
 
 // Last, since it changes this process's globals.
 test.serial("exposeGlobals revives the window's own values from outside", async (t) => {

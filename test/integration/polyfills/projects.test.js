@@ -88,6 +88,6 @@ test.serial('the samples of the manual print what they say', async (t) => {
   const manual = readFileSync(join(repositoryRoot, 'docs/polyfills.md'), 'utf8');
   for (const [, sample] of manual.matchAll(/```js\n(.*?)```/gs)) {
     const printed = await node('--input-type=module', '--eval', sample);
-    t.is(printed.trim(), /; \/\/ (.*)\n$/.exec(sample)[1]);
+    t.is(printed.trim(), /; \/\/ → (.*)\n$/.exec(sample)[1]);
   }
 });
