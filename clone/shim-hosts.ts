@@ -3,6 +3,7 @@
 
 import { survives, typedArrayName } from '../platform/brands.js';
 import { createJsdomFileList, jsdomInner } from '../platform/jsdom.js';
+import { isFileTaggedAsBlob } from '../platform/kind.js';
 import { defineOwn, hasOwn, toStringTag } from '../platform/objects.js';
 import { copiesItself, COPY } from '../platform/self-copy.js';
 import type { CopyChild } from './contents.js';
@@ -27,7 +28,7 @@ function copyNatively(source: object, { native }: Realm): object | undefined {
 function copyBlob(source: File, realm: Realm): object | undefined {
   // No constructor can set this.
   if (source.webkitRelativePath) return copyNatively(source, realm);
-  const isFile = interfaceOf(source, 'File') !== undefined;
+  const isFile = interfaceOf(source, 'File') !== undefined || isFileTaggedAsBlob(source);
   const name = isFile ? 'File' : 'Blob';
   // Node and jsdom would each take the other's Blob for the text "[object Blob]".
   const Builtin = [realm.get<Class | undefined>(name), interfaceOf(source, name)].find(

@@ -2,7 +2,7 @@
 // so calling one is proof where a tag or a prototype is only a claim. Throwing is slow, hence
 // each check first asks whether the value makes the claim at all.
 
-import { kindOf } from './kind.js';
+import { kindOf, untaggedKindOf } from './kind.js';
 import { isObject, toStringTag, type Fields } from './objects.js';
 
 /** Tells whether `probe` runs on a value without throwing. */
@@ -87,7 +87,7 @@ export function typedArrayName(value: unknown): string | undefined {
  * class, and no built-in or host object.
  */
 export function isOrdinaryObject(value: object): boolean {
-  if (!(Symbol.toStringTag in value)) return toStringTag(value) === 'Object';
+  if (!(Symbol.toStringTag in value)) return untaggedKindOf(value) === 'Object';
   // A namespace such as `Math` has a tag of its own and is ordinary; a module's is not.
   const prototype = Object.getPrototypeOf(value) as unknown;
   if (prototype === null) return toStringTag(value) !== 'Module' || Object.isExtensible(value);

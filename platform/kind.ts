@@ -1,4 +1,22 @@
-import { toStringTag } from './objects.js';
+import { getGlobal, toStringTag } from './objects.js';
+
+/** The class of an object without an explicit tag. Deno gives some web classes none. */
+export function untaggedKindOf(value: object): string {
+  const tag = toStringTag(value);
+  if (tag !== 'Object' || !('Deno' in globalThis)) return tag;
+  const Class = Object.getPrototypeOf(value)?.constructor as unknown;
+  const isHost =
+    typeof Class === 'function' &&
+    Class !== Object &&
+    getGlobal(Class.name) === Class &&
+    Function.prototype.toString.call(Class).endsWith('{ [native code] }');
+  return isHost ? Class.name : tag;
+}
+
+/** Tells whether a Blob is one of Bun's Files, which have the prototype and the tag of a Blob. */
+export function isFileTaggedAsBlob(blob: object): boolean {
+  return 'Bun' in globalThis && blob instanceof File;
+}
 
 /**
  * Names the built-in or host class that an object of any realm descends from: `'Map'` for a
@@ -8,7 +26,7 @@ import { toStringTag } from './objects.js';
 export function kindOf(value: object): string {
   if (ArrayBuffer.isView(value)) return 'View';
   if (Array.isArray(value)) return 'Array';
-  if (!(Symbol.toStringTag in value)) return toStringTag(value);
+  if (!(Symbol.toStringTag in value)) return untaggedKindOf(value);
   let kind = 'Object';
   for (let link: object | null = value; link; link = Object.getPrototypeOf(link)) {
     const tag = Object.getOwnPropertyDescriptor(link, Symbol.toStringTag);

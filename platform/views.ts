@@ -1,4 +1,4 @@
-import { isSharedArrayBuffer, survives, typedArrayName } from './brands.js';
+import { survives, typedArrayName } from './brands.js';
 
 /** The bytes in one element of a view. */
 export function elementSize(view: ArrayBufferView): number {
@@ -35,7 +35,7 @@ export function tracksLength(view: ArrayBufferView): boolean {
   const grownEnd = end + elementSize(view);
   if (grownEnd <= size) return false;
   // Shared memory cannot shrink back, so a view that reaches its end is taken to track it.
-  if (isSharedArrayBuffer(buffer)) return true;
+  if (!buffer.resizable) return true;
   if (grownEnd <= buffer.maxByteLength) {
     buffer.resize(grownEnd);
     const grew = view.byteLength > byteLength;

@@ -22,11 +22,14 @@ function innerState(value) {
 
 const enumerableKeys = (value) => (ArrayBuffer.isView(value) ? [] : Object.keys(value));
 
+/** Where an error was made. Bun keeps that in keys of its own. */
+const LOCATION = /^(stack|line|column|sourceURL|originalLine|originalColumn)$/;
+
 /** Errors hide their cause and more, and each engine lists those keys in its own order. */
 const hiddenKeys = (value) =>
   tagOf(value) === 'Error'
     ? Object.getOwnPropertyNames(value)
-        .filter((key) => key !== 'stack' && !Object.keys(value).includes(key))
+        .filter((key) => !LOCATION.test(key) && !Object.keys(value).includes(key))
         .sort()
     : [];
 

@@ -1,5 +1,6 @@
 import { defineType, type TypeDefinition } from '../../core/define-type.js';
 import type { Spec } from '../../core/spec.js';
+import { isFileTaggedAsBlob } from '../../platform/kind.js';
 import { isObject, type Fields } from '../../platform/objects.js';
 import { requireGlobal } from './payload.js';
 
@@ -31,6 +32,7 @@ export function implementsInterface(
   if (!isObject(value)) return false;
   const tag = (value as Fields)[Symbol.toStringTag];
   if (tag === undefined) return false;
+  if (tag === 'Blob' && isFileTaggedAsBlob(value)) return name === 'File';
   if (tag !== name && interfaceNameOf(Object.getPrototypeOf(value)) !== name) return false;
   try {
     return members.every((member) => (value as Fields)[member] !== undefined);
@@ -47,7 +49,7 @@ export function webType<Value, Payload = Fields>(
   hooks: Omit<TypeDefinition<Value, Payload>, 'test' | 'matches'>,
 ): Spec {
   return defineType<Value, Payload>({
-    matches: [name],
+    matches: name === 'File' ? [name, 'Blob'] : [name],
     test: (value): value is Value => implementsInterface(value, name, members),
     freshLevels: 1,
     ...hooks,

@@ -102,7 +102,8 @@ function sorted(key, value) {
 /** Copies a graph with each web object's contents in its place, and keeps what is shared. */
 async function expose(value, copies) {
   if (copies.has(value)) return copies.get(value);
-  const tag = tagOf(value);
+  // Bun's Files have the tag of a Blob.
+  const tag = tagOf(value) === 'Blob' && value instanceof File ? 'File' : tagOf(value);
   const start = (copy) => (copies.set(value, copy), copy);
   if (CONTENTS[tag]) {
     const copy = start({ tag, isInstance: !globalThis[tag] || value instanceof globalThis[tag] });
