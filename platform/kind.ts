@@ -1,16 +1,12 @@
-import { getGlobal, toStringTag } from './objects.js';
+import { toStringTag, type Fields } from './objects.js';
 
 /** The class of an object without an explicit tag. Deno gives some web classes none. */
 export function untaggedKindOf(value: object): string {
   const tag = toStringTag(value);
   if (tag !== 'Object' || !('Deno' in globalThis)) return tag;
-  const Class = Object.getPrototypeOf(value)?.constructor as unknown;
-  const isHost =
-    typeof Class === 'function' &&
-    Class !== Object &&
-    getGlobal(Class.name) === Class &&
-    Function.prototype.toString.call(Class).endsWith('{ [native code] }');
-  return isHost ? Class.name : tag;
+  const Class = Object.getPrototypeOf(value)?.constructor;
+  const isGlobal = typeof Class === 'function' && (globalThis as Fields)[Class.name] === Class;
+  return isGlobal && /\[native code/.test(Class) ? Class.name : tag;
 }
 
 /** Tells whether a Blob is one of Bun's Files, which have the prototype and the tag of a Blob. */
