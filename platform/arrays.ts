@@ -12,7 +12,8 @@ export function copyRegularArray(array: unknown[]): unknown[] | undefined {
 
 /** Tells whether a key is an array index. Objects list such keys first. */
 export function isIndex(key: string | number): boolean {
-  return typeof key === 'number' || (String(Number(key) >>> 0) === key && key !== '4294967295');
+  if (typeof key === 'number') return true;
+  return key.charCodeAt(0) <= 57 && String(Number(key) >>> 0) === key && key !== '4294967295';
 }
 
 /** Tells whether a value can be the length of an array. */

@@ -83,6 +83,7 @@ export class Cursor {
   }
 
   #keyAt(text: string, from: number, length: number, hash: number): string {
+    if (length === text.length) return text;
     const known = this.#keys[hash];
     if (known !== undefined && known.length === length && text.startsWith(known, from))
       return known;

@@ -32,16 +32,13 @@ function reviveMarked(
   maxDepth: number | undefined,
   irregularArrays?: Set<unknown>,
 ): Job {
-  const { top, slots, references } = marker;
+  const { top } = marker;
   const symbolKeys = top.symbolKeys as Fields | undefined;
   const owners =
     symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, marker.slotAt(path, 0)]));
   if (maxDepth !== undefined) enforceDepth(top.data, maxDepth);
 
-  const turns = marker.isFlat
-    ? slots.concat(references)
-    : orderSlots(top, slots.length + references.length, irregularArrays);
-  const work = new Reviver(options).run(turns);
+  const work = new Reviver(options).run(orderSlots(marker, irregularArrays));
   const first = work.next();
   return {
     done: first.done ? undefined : finish(first.value, work),

@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../../platform/objects.js';
+import type { Fields } from '../../platform/objects.js';
 import { badPayload, TypesonError } from '../errors.js';
 import { REFERENCE, SEGMENTS } from '../format.js';
 import { toType, type Registry, type Type } from '../registry.js';
@@ -22,8 +22,8 @@ export class Marker {
   /** Slots that are no references. */
   readonly slots: Slot[] = [];
   readonly references: Slot[] = [];
-  /** Whether no reviver can depend on another: each has a primitive payload, and keeps no state. */
-  isFlat = true;
+  /** Whether a reviver may count on document order, as buffers and specs without hints do. */
+  needsDocumentOrder = false;
   readonly #cursor: Cursor;
   #symbolCursor: Cursor | undefined = undefined;
   /** Whether the names so far are none of today's built-in ones, which postdate `~1`. */
@@ -70,7 +70,6 @@ export class Marker {
           slot.type = reader;
           slots.push(slot);
           slot = slot.nest();
-          this.isFlat = false;
         }
       }
       const reader =
@@ -78,7 +77,6 @@ export class Marker {
       if (typeof reader !== 'number') {
         slot.type = reader;
         slots.push(slot);
-        if (isObject(slot.payload) || !reader.matches || reader.base64Field) this.isFlat = false;
       } else if (slot.payload === null && Array.isArray(slot.holder)) {
         // JSON leaves `null` where a replacer removed an element.
         slots.push(slot);
@@ -112,10 +110,7 @@ export class Marker {
     for (; target && layers > 0; layers--) {
       if (!target.type) target = undefined;
       else if (target.payload instanceof Slot) target = target.payload;
-      else {
-        this.slots.push((target = target.nest()));
-        this.isFlat = false;
-      }
+      else this.slots.push((target = target.nest()));
     }
     if (!target) throw badReference('leads nowhere', reference.path);
     return target;
@@ -136,7 +131,10 @@ export class Marker {
   /** A number stands for a reference that goes under so many types. */
   #reader(name: string, slot: Slot): Type | number {
     const type = this.registry.reader(name);
-    if (type) return type;
+    if (type) {
+      if (!type.matches || type.base64Field) this.needsDocumentOrder = true;
+      return type;
+    }
     if (name === SEGMENTS) {
       if (slot.holder === this.top && this.contents.table.names === name)
         return toType(name, { revive: firstSegment });

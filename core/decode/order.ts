@@ -1,4 +1,5 @@
 import { hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
+import type { Marker } from './marker.js';
 import { ORDERED, Slot, UNSEEN } from './slot.js';
 
 /** A slot on no cycle, or all the slots of a knot of cycles, each after what it holds. */
@@ -30,14 +31,18 @@ function pushChildren(stack: object[], container: object, byKeys: boolean): void
 }
 
 /**
- * Orders the slots of a marked tree, so that each comes after all that it holds or refers to, and
- * otherwise in document order. Cycles are found as in Gabow's path-based search, without recursion.
+ * Orders the slots of a marked tree, so that each comes after all that it holds or refers to.
+ * Cycles are found as in Gabow's path-based search, without recursion.
  *
  * @param irregularArrays Given for a tree that `JSON.parse` did not make.
  */
-export function orderSlots(top: Fields, slotCount: number, irregularArrays?: Set<unknown>): Turn[] {
+export function orderSlots(
+  { top, slots, references, needsDocumentOrder }: Marker,
+  irregularArrays?: Set<unknown>,
+): Turn[] {
   const turns: Turn[] = [];
-  const stack: object[] = [top];
+  // Only revivers need an order, so the search keeps to what they can reach where it may.
+  const stack: object[] = needsDocumentOrder ? [top] : slots.filter(({ type }) => type).reverse();
   const open: Slot[] = [];
   /** Closed slots whose knot is still open. */
   const closed: Slot[] = [];
@@ -45,7 +50,10 @@ export function orderSlots(top: Fields, slotCount: number, irregularArrays?: Set
   const knotStarts: number[] = [];
   let unordered = 0;
 
-  for (let unseen = slotCount; stack.length > 0 && (unseen > 0 || open.length > 0);) {
+  for (
+    let unseen = slots.length + references.length;
+    stack.length > 0 && (unseen > 0 || open.length > 0);
+  ) {
     const item = stack.pop()!;
     if (item === CLOSE) {
       const slot = open.pop()!;
@@ -88,5 +96,7 @@ export function orderSlots(top: Fields, slotCount: number, irregularArrays?: Set
       pushChildren(stack, item, true);
     }
   }
+  for (const slot of slots) if (slot.order === UNSEEN) turns.push(slot);
+  for (const slot of references) if (slot.order === UNSEEN) turns.push(slot);
   return turns;
 }

@@ -43,26 +43,33 @@ function explainBigInt(walker: Walker, cause: unknown): unknown {
   return cause;
 }
 
+/** The text of a document up to its tables, given that of its data. */
+function headOf(body: string | undefined, isWrapped: boolean, gap: string): string {
+  if (body === undefined) return '{';
+  if (!isWrapped) return body === '{}' ? '{' : `${body.slice(0, gap ? -2 : -1)},`;
+  return gap ? `{\n${gap}"$": ${body.replaceAll('\n', () => `\n${gap}`)},` : `{"$":${body},`;
+}
+
 function assemble(
   parts: Parts,
-  body: string | undefined,
+  replacer: JsonReplacer,
   space: JsonSpace,
   { paths, dispatch }: Walker,
 ): string | undefined {
   const { data, typed, symbolKeys } = parts;
-  const isObjectText = body?.[0] === '{';
+  const body = toJson(data, replacer, space);
+  const isPlain = isPlainObject(data);
+  // Looking at the text makes V8 copy it into one piece, so the data answers where it can.
+  const isObjectText = !replacer && (isPlain || Array.isArray(data)) ? isPlain : body?.[0] === '{';
   // The keys of any other object come from its `toJSON`.
-  const isReserved = isPlainObject(data)
+  const isReserved = isPlain
     ? hasReservedKey(data)
     : isObjectText && /"\$(types|symbolKeys)":/.test(body!);
   if (typed.length === 0 && !symbolKeys && !isReserved) return body;
-  const isWrapped = isReserved || !isObjectText;
 
+  const isWrapped = isReserved || !isObjectText;
   const gap = space ? toJson([0], null, space)!.slice(2, -3) : '';
-  if (isWrapped && body !== undefined) {
-    body = gap ? `{\n${gap}"$": ${body.replaceAll('\n', () => `\n${gap}`)}\n}` : `{"$":${body}}`;
-  }
-  const head = body === undefined || body === '{}' ? '{' : `${body.slice(0, gap ? -2 : -1)},`;
+  const head = headOf(body, isWrapped, gap);
   if (gap || symbolKeys || typed.length === 0 || !paths.areVerbatim) {
     return head + toJson(tablesOf(parts, isWrapped), null, space)!.slice(1);
   }
@@ -85,7 +92,7 @@ export function toText(
 ): string | undefined {
   const parts = toParts(walker);
   const write = (): string | undefined => {
-    const text = assemble(parts, toJson(parts.data, replacer, space), space, walker);
+    const text = assemble(parts, replacer, space, walker);
     return text && walker.options.htmlSafe ? escapeForHtml(text) : text;
   };
   if (replacer) return write();
