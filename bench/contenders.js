@@ -16,6 +16,9 @@ function withPreset({ Typeson, structuredCloning }) {
   return { stringify: (value) => typeson.stringify(value), parse: (text) => typeson.parse(text) };
 }
 
+// @haixing_hu/clone reads this global when it is called.
+globalThis.window ??= globalThis;
+
 const replicator = new Replicator();
 
 export const serializers = {
@@ -35,7 +38,6 @@ export const serializers = {
     parse: (text) => replicator.decode(text),
   },
   'typeson-registry': withPreset(registry),
-  JSON,
 };
 
 export const cloners = {

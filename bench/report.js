@@ -57,16 +57,14 @@ export function jsonTable(results) {
   const cost = (times) => figure(times.typekeep / times.JSON);
   const rows = results
     .filter(({ parses }) => parses)
-    .map(({ name, trips, parses }) => [name, cost(trips), cost(parses)]);
+    .map(({ name, plainTrips, parses }) => [name, cost(plainTrips), cost(parses)]);
   return table(['Times the cost of JSON', 'Round trip', '`parse` alone'], rows);
 }
 
 /** One column for each contender. A dash marks one that gets the workload wrong. */
 export function contenderTable(title, results, field, unit = 1) {
   const measured = results.filter((result) => result[field]);
-  const names = [...new Set(measured.flatMap((result) => Object.keys(result[field])))].filter(
-    (name) => name !== 'JSON',
-  );
+  const names = [...new Set(measured.flatMap((result) => Object.keys(result[field])))];
   const cell = (amount) => figure(amount === undefined ? undefined : amount / unit);
   return table(
     [title, ...names],

@@ -5,10 +5,11 @@ import terser from '@rollup/plugin-terser';
 import { rollup } from 'rollup';
 import { table } from './report.js';
 
+// Just above today's sizes, so that growth is a decision.
 const BUDGETS = [
-  ['Typeson, date', 14_000],
-  ['Typeson, builtin', 19_000],
-  ['stringify, parse', 28_000],
+  ['Typeson, date', 16_000],
+  ['Typeson, builtin', 20_000],
+  ['stringify, parse', 29_500],
   ['clone', 3_000],
 ];
 

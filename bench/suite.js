@@ -5,7 +5,7 @@ import { cloners, serializers, structuredCloners } from './contenders.js';
 import { race } from './timing.js';
 import { workloadsFrom } from './workloads.js';
 
-const ROUNDS = 21;
+const ROUNDS = 15;
 
 export function workloadsOf(realInputs) {
   const parseScript = (source) => parse(source, { ecmaVersion: 'latest' });
@@ -33,22 +33,26 @@ function raceCopies(copiers, value) {
   return race(Object.fromEntries(right.map(([name, copy]) => [name, () => copy(value)])), ROUNDS);
 }
 
-function measureSerializers({ isPlain }, value) {
-  // JSON would spell out a shared object at each sight, which can take all the memory there is.
-  const entries = Object.entries(serializers).filter(([name]) => isPlain || name !== 'JSON');
+function measureSerializers({ isPlain, sitsOut }, value) {
+  const entries = Object.entries(serializers).filter(([name]) => name !== sitsOut);
   const trips = raceCopies(
     Object.fromEntries(entries.map(([name, each]) => [name, roundTrip(each)])),
     value,
   );
   const bytesOf = (name) => new TextEncoder().encode(serializers[name].stringify(value)).length;
   const sizes = Object.fromEntries(Object.keys(trips).map((name) => [name, bytesOf(name)]));
-  if (!isPlain) return { trips, sizes };
+  return isPlain ? { trips, sizes, ...measureAgainstJson(value) } : { trips, sizes };
+}
+
+/** These ratios are close, so the two race alone, away from the garbage of the others. */
+function measureAgainstJson(value) {
   const text = JSON.stringify(value);
-  const parses = race(
-    { typekeep: () => serializers.typekeep.parse(text), JSON: () => JSON.parse(text) },
-    2 * ROUNDS,
-  );
-  return { trips, sizes, parses };
+  const racePair = (run) =>
+    race({ typekeep: () => run(serializers.typekeep), JSON: () => run(JSON) }, 2 * ROUNDS);
+  return {
+    plainTrips: racePair((each) => roundTrip(each)(value)),
+    parses: racePair(({ parse }) => parse(text)),
+  };
 }
 
 /** Gives, for each workload, the times in milliseconds and the sizes in bytes. */

@@ -1,9 +1,9 @@
 /** A sample is a batch of calls that takes about this long, so that it includes their garbage. */
 const SAMPLE_MS = 30;
 
-/** A contender that takes seconds a call is far behind, and needs few samples to show it. */
-const SLOW_MS = 1000;
-const SLOW_ROUNDS = 3;
+/** A contender that is slow, and far behind the first, needs few samples to show it. */
+const isFarBehind = (time, firstTime) => time > 100 && time > 3 * firstTime;
+const FEW_ROUNDS = 5;
 
 function sample(task, calls) {
   const start = performance.now();
@@ -27,12 +27,13 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 export function race(tasks, rounds) {
   const runners = Object.entries(tasks).map(([name, task]) => {
     const time = warmUp(task);
-    return { name, task, calls: Math.ceil(SAMPLE_MS / time), isSlow: time > SLOW_MS, samples: [] };
+    return { name, task, calls: Math.ceil(SAMPLE_MS / time), time, samples: [] };
   });
   for (let round = 0; round < rounds; round++) {
     // Who runs after whom changes each round, since one's garbage is the next one's pause.
-    for (const { task, calls, isSlow, samples } of round % 2 ? runners.toReversed() : runners) {
-      if (!isSlow || round < SLOW_ROUNDS) samples.push(sample(task, calls));
+    for (const { task, calls, time, samples } of round % 2 ? runners.toReversed() : runners) {
+      if (round < FEW_ROUNDS || !isFarBehind(time, runners[0].time))
+        samples.push(sample(task, calls));
     }
   }
   return Object.fromEntries(runners.map(({ name, samples }) => [name, median(samples)]));

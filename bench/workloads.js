@@ -92,7 +92,12 @@ export function workloadsFrom({ source, dataSet, parseScript }) {
     { name: 'small message', make: (scale) => copies(scale, (id = 1) => message(id)) },
     { name: '1 MB of API records', isPlain: true, make: (scale) => apiRecords(4200 * scale) },
     { name: '3,000 typed records', make: (scale) => typedRecords(3000 * scale) },
-    { name: '4,000 linked objects', make: (scale) => linkedNodes(4000 * scale) },
+    {
+      name: '4,000 linked objects',
+      // Its text grows exponentially here, and it fails only after minutes.
+      sitsOut: 'superjson',
+      make: (scale) => linkedNodes(4000 * scale),
+    },
     {
       name: '100,000 numbers',
       isPlain: true,

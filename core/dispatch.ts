@@ -1,8 +1,10 @@
-import { toStringTag, type Fields } from '../platform/objects.js';
+import { isObject, isPlainObject, toStringTag, type Fields } from '../platform/objects.js';
 import type { Type } from './registry.js';
 
 /** In `matches`, stands for arrays with holes or named keys. */
 export const IRREGULAR_ARRAY = 'irregular array';
+
+export const NO_TYPES: Type[] = [];
 
 const NOT_AN_OBJECT = ['undefined', 'number', 'bigint', 'symbol', 'function'];
 
@@ -12,11 +14,11 @@ function accepting(types: Type[], ...kinds: string[]): Type[] {
 
 /** For each kind of value, the types whose test is worth running, highest priority first. */
 export class Dispatch {
-  readonly plainObjects: Type[];
-  readonly regularArrays: Type[];
-  readonly irregularArrays: Type[];
+  readonly #plainObjects: Type[];
+  readonly #regularArrays: Type[];
+  readonly #irregularArrays: Type[];
   /** For an irregular array that a replacer returned, which typeson would not test at all. */
-  readonly irregularPayloads: Type[];
+  readonly #irregularPayloads: Type[];
   /** @internal */
   readonly channel: Type['channel'];
   /** For each type name, the text that follows its path in `$types`. Filled by the writer. */
@@ -29,10 +31,10 @@ export class Dispatch {
   /** Takes both lists lowest priority first. */
   constructor(plainTypes: Type[], nonPlainTypes: Type[]) {
     const plain = [...plainTypes].reverse();
-    this.plainObjects = accepting(plain, 'Object', 'object');
-    this.regularArrays = accepting(plain, 'Array', 'object');
-    this.irregularArrays = accepting(plain, 'Array', 'object', IRREGULAR_ARRAY);
-    this.irregularPayloads = plain.filter(({ matches }) => matches?.includes(IRREGULAR_ARRAY));
+    this.#plainObjects = accepting(plain, 'Object', 'object');
+    this.#regularArrays = accepting(plain, 'Array', 'object');
+    this.#irregularArrays = accepting(plain, 'Array', 'object', IRREGULAR_ARRAY);
+    this.#irregularPayloads = plain.filter(({ matches }) => matches?.includes(IRREGULAR_ARRAY));
     this.#nonPlain = [...nonPlainTypes].reverse();
     this.channel = this.#nonPlain.find(({ channel }) => channel)?.channel;
     this.#anyObject = this.#nonPlain.filter(
@@ -46,18 +48,34 @@ export class Dispatch {
     }
   }
 
-  /** For a value that is no object. */
-  forPrimitive(value: unknown): Type[] {
-    return this.#byKind.get(typeof value) ?? this.#remember(typeof value, typeof value);
+  /** Whether any type wants to see plain objects or regular arrays. */
+  get testsPlainData(): boolean {
+    return this.#plainObjects.length + this.#regularArrays.length > 0;
   }
 
-  /** For an object that is not plain, given what `Object.prototype.toString` says of it. */
-  forInstance(value: object, classString: string): Type[] {
+  /** For an array, this gives only the types that are tried before those of {@link forArray}. */
+  forValue(value: unknown, isPayload: boolean): Type[] {
+    if (!isObject(value))
+      return this.#byKind.get(typeof value) ?? this.#remember(typeof value, typeof value);
+    const prototype = Object.getPrototypeOf(value) as unknown;
+    if (prototype === Array.prototype) return NO_TYPES;
+    const classString = Object.prototype.toString.call(value);
+    if (
+      classString === '[object Object]' &&
+      (prototype === Object.prototype || isPlainObject(value))
+    ) {
+      return isPayload ? NO_TYPES : this.#plainObjects;
+    }
     const claimed = (value as Fields)[Symbol.toStringTag];
     if (typeof claimed === 'string') return this.#byClaimedTag.get(claimed) ?? this.#anyObject;
     return (
       this.#byKind.get(classString) ?? this.#remember(classString, toStringTag(value), 'object')
     );
+  }
+
+  forArray(mayBeIrregular: boolean, isPayload: boolean): Type[] {
+    if (isPayload) return mayBeIrregular ? this.#irregularPayloads : NO_TYPES;
+    return mayBeIrregular ? this.#irregularArrays : this.#regularArrays;
   }
 
   #remember(key: string, ...kinds: string[]): Type[] {

@@ -52,7 +52,8 @@ export function toParts(walker: Walker): Parts {
     defineOwn((symbolKeys ??= {}), paths.of(owner), list.value);
   }
 
-  const typed = typedPlaces(root).filter((place) => {
+  const named = walker.hasNames || root !== walker.root ? typedPlaces(root) : [];
+  const typed = named.filter((place) => {
     const target = place.value;
     if (target instanceof Place) {
       // Where the first sight left nothing to refer to, this one is left out alike.

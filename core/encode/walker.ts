@@ -7,7 +7,7 @@ import {
   type Fields,
 } from '../../platform/objects.js';
 import { handled, promiseIn, refusesPromises, usesAsyncHook } from '../asynchrony.js';
-import type { Dispatch } from '../dispatch.js';
+import { NO_TYPES, type Dispatch } from '../dispatch.js';
 import { asyncRequired, locate, valueError } from '../errors.js';
 import { REFERENCE } from '../format.js';
 import { createState, limitExceeded, limitOf, type TypesonOptions } from '../options.js';
@@ -28,8 +28,6 @@ export interface Pending {
   arrival: Promise<unknown>;
 }
 
-const NO_TYPES: Type[] = [];
-
 /**
  * Copies a graph into a JSON tree, depth first, with typed values replaced. It follows the list
  * of places instead of recursing, so depth costs no stack.
@@ -40,6 +38,7 @@ export class Walker {
   readonly base64 = new Base64Splicer();
   readonly state: StateObject;
   deepest = 0;
+  hasNames = false;
   /** Made when a spec or an option first asks for more than own string keys. */
   iteration: KeyIteration | undefined = undefined;
   protected readonly seen: Sightings | undefined;
@@ -62,7 +61,7 @@ export class Walker {
     this.state = createState(options, initialState);
     this.seen = (options.cyclic ?? true) ? new Sightings() : undefined;
     this.takesShortcut =
-      dispatch.plainObjects.length + dispatch.regularArrays.length === 0 &&
+      !dispatch.testsPlainData &&
       this.seen !== undefined &&
       !(initialState || options.iterateSymbols);
     this.#channel = isForText ? undefined : dispatch.channel;
@@ -145,9 +144,9 @@ export class Walker {
   /** The type of highest priority that accepts a value, by the rules for the root. */
   typeOf(value: unknown): Type | undefined {
     if (isJsonPrimitive(value)) return undefined;
-    const type = this.#match(this.#candidates(value, undefined), value);
+    const type = this.#match(this.dispatch.forValue(value, false), value);
     if (type || !Array.isArray(value)) return type;
-    return this.#match(this.#arrayCandidates(!copyRegularArray(value), undefined), value);
+    return this.#match(this.dispatch.forArray(!copyRegularArray(value), false), value);
   }
 
   /**
@@ -167,10 +166,9 @@ export class Walker {
         const message = `The payload of "${replacedBy!.name}" is replaced again, past maxDepth.`;
         throw valueError('LIMIT_EXCEEDED', message);
       }
+      const isPayload = replacedBy !== undefined;
       const isFinal =
-        replacedBy !== undefined &&
-        Object.is(value, original) &&
-        this.#wantsAsIs(replacedBy, value);
+        isPayload && Object.is(value, original) && this.#wantsAsIs(replacedBy!, value);
       if (isJsonPrimitive(value) || (replacedBy && value === undefined)) {
         return this.leaf(place, value);
       }
@@ -180,14 +178,14 @@ export class Walker {
       }
       if (isObject(value) && !isFinal && this.#refers(place, value, original)) return;
 
-      const candidates = isFinal ? NO_TYPES : this.#candidates(value, replacedBy);
+      const candidates = isFinal ? NO_TYPES : this.dispatch.forValue(value, isPayload);
       let type = this.#match(candidates, value);
       if (!type && Array.isArray(value)) {
         const regular = this.copyIfRegular(value);
-        if (!isFinal) type = this.#match(this.#arrayCandidates(!regular, replacedBy), value);
+        if (!isFinal) type = this.#match(this.dispatch.forArray(!regular, isPayload), value);
         if (!type) return this.container(place, value, regular, false);
       }
-      if (!type) return this.#untyped(place, value, replacedBy, candidates);
+      if (!type) return this.#untyped(place, value, replacedBy);
 
       const hasIdentity = typeof value === 'symbol' || typeof value === 'function';
       if (hasIdentity && this.#refers(place, value, original)) return;
@@ -212,24 +210,6 @@ export class Walker {
     return copyRegularArray(array);
   }
 
-  #candidates(value: unknown, replacedBy: Type | undefined): Type[] {
-    const { dispatch } = this;
-    if (!isObject(value)) return dispatch.forPrimitive(value);
-    const prototype = Object.getPrototypeOf(value) as unknown;
-    if (prototype === Array.prototype) return NO_TYPES;
-    const classString = Object.prototype.toString.call(value);
-    const isPlain =
-      classString === '[object Object]' && (prototype === Object.prototype || isPlainObject(value));
-    if (!isPlain) return dispatch.forInstance(value, classString);
-    return replacedBy ? NO_TYPES : dispatch.plainObjects;
-  }
-
-  #arrayCandidates(mayBeIrregular: boolean, replacedBy: Type | undefined): Type[] {
-    const { dispatch } = this;
-    if (replacedBy) return mayBeIrregular ? dispatch.irregularPayloads : NO_TYPES;
-    return mayBeIrregular ? dispatch.irregularArrays : dispatch.regularArrays;
-  }
-
   #match(candidates: Type[], value: unknown): Type | undefined {
     for (let index = 0; index < candidates.length; index++) {
       if (candidates[index].test(value, this.state)) return candidates[index];
@@ -250,13 +230,13 @@ export class Walker {
     return true;
   }
 
-  #untyped(place: Place, value: unknown, replacedBy: Type | undefined, tried: Type[]): void {
+  #untyped(place: Place, value: unknown, replacedBy: Type | undefined): void {
     if (!isObject(value)) {
       // `JSON.stringify` would call it on the copy, and lose the paths inside.
       const isToJson = this.isForText && place.key === 'toJSON' && typeof value === 'function';
       return this.leaf(place, isToJson ? undefined : value);
     }
-    if (tried !== this.dispatch.plainObjects && !isPlainObject(value)) {
+    if (!isPlainObject(value)) {
       const promise = promiseIn(value, false);
       if (promise) return this.wait(place, replacedBy, undefined, value, promise);
       if (replacedBy && this.isForText && toStringTag(value) === 'Promise') {
@@ -291,7 +271,7 @@ export class Walker {
     const { state } = this;
     state.type = type.name;
     state.replaced = true;
-    if (type.isRevivable) place.addName(type.name);
+    if (type.isRevivable) this.#name(place, type.name);
     if (isAsync) return type.replaceAsync!(value, state);
     if (type.replace) {
       const channel = this.#channel;
@@ -328,8 +308,13 @@ export class Walker {
   }
 
   protected reference(place: Place, first: Place, name: string): void {
-    place.addName(name);
+    this.#name(place, name);
     place.value = first;
+  }
+
+  #name(place: Place, name: string): void {
+    place.addName(name);
+    this.hasNames = true;
   }
 
   protected leaf(place: Place, value: unknown): void {

@@ -274,3 +274,8 @@ test('cloneable lets an instance copy itself', (t) => {
   t.deepEqual(copy, value);
   t.not(copy.v, value.v);
 });
+
+test("an error's own toJSON does not stand in for its fields", (t) => {
+  const error = Object.assign(new Error('m'), { code: 1n, toJSON: () => 'text' });
+  t.deepEqual({ ...trip(error) }, { code: 1n });
+});

@@ -35,7 +35,9 @@ export function writeError(error: Error, keepsFields: boolean): Fields {
     const isWritten = isStandard && hasOwn(payload, key);
     if (keepsFields && isEnumerable(key)) {
       const value = isWritten ? null : isStandard ? undefined : source[key];
-      defineOwn((payload.fields ??= {}), key, value);
+      // As a method of `fields`, it would be called, and its result taken for them.
+      if (key !== 'toJSON' || typeof value !== 'function')
+        defineOwn((payload.fields ??= {}), key, value);
     } else if (key === 'cause' ? !isWritten : key === 'message' && payload.message === '') {
       // A reader takes these values for "absent".
       defineOwn((payload.hidden ??= {}), key, payload[key]);
