@@ -8,6 +8,7 @@ export async function measureInChromium(realInputs) {
     entryPoints: [fileURLToPath(new URL('suite.js', import.meta.url))],
     bundle: true,
     write: false,
+    ignoreAnnotations: true,
     globalName: 'suite',
     define: { global: 'globalThis' },
   });
