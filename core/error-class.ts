@@ -1,4 +1,5 @@
 // What a registered subclass of Error holds beside its enumerable fields.
+import { isDomException } from '../platform/brands.js';
 import { defineOwn, hasOwn, type Fields } from '../platform/objects.js';
 
 /** In the payload, lists the keys that are not enumerable. */
@@ -7,9 +8,6 @@ const HIDDEN = '#hidden';
 /** Firefox gives each error these, and they say no more than its stack. */
 const LOCATION_KEYS = ['fileName', 'lineNumber', 'columnNumber'];
 
-/** A DOMException's name and message are attributes, which only its constructor can set. */
-const isDomException = (object: object): boolean => 'INDEX_SIZE_ERR' in object;
-
 export function addHiddenKeys(fields: Fields, error: Fields): void {
   const hidden = Object.getOwnPropertyNames(error).filter((key) => {
     if (hasOwn(fields, key) || LOCATION_KEYS.includes(key)) return false;
@@ -17,6 +15,7 @@ export function addHiddenKeys(fields: Fields, error: Fields): void {
     const { value, get } = Object.getOwnPropertyDescriptor(error, key) ?? {};
     return key === 'stack' || (!get && typeof value !== 'function');
   });
+  // A DOMException's name and message are attributes, which only its constructor can set.
   if (isDomException(error))
     hidden.push(...['name', 'message'].filter((key) => !hasOwn(fields, key)));
   for (const key of hidden) defineOwn(fields, key, error[key]);

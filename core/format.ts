@@ -1,4 +1,5 @@
-// The reserved type names of a document. docs/format.md describes them.
+// The reserved keys and type names of a document. docs/format.md describes them.
+import { hasOwn, isObject } from '../platform/objects.js';
 
 /** A second sight of a value. With a number after it, of the payload under so many types. */
 export const REFERENCE = '#';
@@ -8,3 +9,8 @@ export const SEGMENTS = '#segments';
 
 /** The value of an entry in `$types`: one name, or several with the innermost first. */
 export type TypeNames = string | string[];
+
+/** Tells whether data has a key that a reader would take for the document's own. */
+export function hasReservedKey(data: unknown): boolean {
+  return isObject(data) && (hasOwn(data, '$types') || hasOwn(data, '$symbolKeys'));
+}

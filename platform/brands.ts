@@ -77,6 +77,11 @@ export function isError(value: unknown): value is Error {
     : toStringTag(value) === 'Error';
 }
 
+/** Tells a DOMException of any realm, or such a prototype, by a constant that all inherit. */
+export function isDomException(object: object): boolean {
+  return 'INDEX_SIZE_ERR' in object;
+}
+
 /** Gives `'Uint8Array'` and the like for a real typed array, whatever its subclass or tag. */
 export function typedArrayName(value: unknown): string | undefined {
   return Reflect.get(Int8Array.prototype, Symbol.toStringTag, value);

@@ -6,6 +6,7 @@ import { setLength } from '../../platform/arrays.js';
 import {
   isArrayBuffer,
   isDate,
+  isDomException,
   isError,
   isMap,
   isOrdinaryObject,
@@ -35,9 +36,6 @@ const isAnyMap = (value: unknown): value is Map<unknown, unknown> =>
   isMap(value) || actsAs(value, Map);
 const isAnySet = (value: unknown): value is Set<unknown> => isSet(value) || actsAs(value, Set);
 const isAnyError = (value: unknown): value is Error => value instanceof Error || isError(value);
-/** Its subclasses too: all inherit the legacy constants. */
-const isDomException = (error: Error): boolean => 'INDEX_SIZE_ERR' in error;
-
 /** replicator tries its own types first, so its users' transforms were never written for these. */
 function isBuiltIn(value: unknown): boolean {
   if (!isObject(value)) return value === undefined || Number.isNaN(value);

@@ -1,5 +1,6 @@
-import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
+import { hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
 import { TypesonError } from '../errors.js';
+import { hasReservedKey } from '../format.js';
 import { ObjectTable, TextTable, type Table } from './table.js';
 
 /** A document taken apart. */
@@ -15,11 +16,7 @@ export function badDocument(message: string, path = ''): TypesonError {
 
 /** Tells whether a value is a document with tables, rather than bare data. */
 export function hasTables(document: unknown): document is Fields {
-  return (
-    isObject(document) &&
-    !Array.isArray(document) &&
-    (hasOwn(document, '$types') || hasOwn(document, '$symbolKeys'))
-  );
+  return !Array.isArray(document) && hasReservedKey(document);
 }
 
 /** Takes the tables off a document, which it changes. */

@@ -1,6 +1,6 @@
 import { isIndex } from '../../platform/arrays.js';
-import { defineOwn, hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
-import { REFERENCE, type TypeNames } from '../format.js';
+import { defineOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
+import { hasReservedKey, REFERENCE, type TypeNames } from '../format.js';
 import { Place, VAST_PATH } from './place.js';
 import { cutIntoSegments, isDeep } from './segments.js';
 import type { Walker } from './walker.js';
@@ -67,11 +67,6 @@ export function toParts(walker: Walker): Parts {
     return true;
   });
   return { data: root.value, typed, symbolKeys };
-}
-
-/** Tells whether data has a key that a reader would take for the document's own. */
-export function hasReservedKey(data: unknown): boolean {
-  return isObject(data) && (hasOwn(data, '$types') || hasOwn(data, '$symbolKeys'));
 }
 
 /** The keys that a document adds to its data, or to `{$: data}` if it `isWrapped`. */

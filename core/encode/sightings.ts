@@ -3,7 +3,7 @@ import { holds } from './copy.js';
 import type { Place } from './place.js';
 
 /** The first sight of an object that was a replacer's result, under `layers` types. */
-export class PayloadSight {
+class PayloadSight {
   constructor(
     readonly place: Place,
     readonly layers: number,

@@ -1,6 +1,7 @@
 import { isPlainObject } from '../../platform/objects.js';
 import { TypesonError } from '../errors.js';
-import { hasReservedKey, namesAt, tablesOf, toParts, type Parts } from './document.js';
+import { hasReservedKey } from '../format.js';
+import { namesAt, tablesOf, toParts, type Parts } from './document.js';
 import type { Place } from './place.js';
 import type { Walker } from './walker.js';
 

@@ -14,7 +14,7 @@ const STANDARD_KEYS = [
   'errors',
 ];
 
-export const EXPECTED_ERROR = 'the fields of an error';
+const EXPECTED_ERROR = 'the fields of an error';
 
 /**
  * Writes the standard keys that have a value, and two fields that typeson ignores: `fields` for

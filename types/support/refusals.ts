@@ -3,7 +3,12 @@ import { defineType } from '../../core/define-type.js';
 import { locatable, valueError } from '../../core/errors.js';
 import { markerOf } from '../../core/markers.js';
 import type { Spec, TypeSpecSet } from '../../core/spec.js';
-import { isArrayBuffer, isOrdinaryObject, isSharedArrayBuffer } from '../../platform/brands.js';
+import {
+  isArrayBuffer,
+  isDomException,
+  isOrdinaryObject,
+  isSharedArrayBuffer,
+} from '../../platform/brands.js';
 import { dataCloneError } from '../../platform/data-clone-error.js';
 import { isObject, toStringTag, type Fields } from '../../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../../platform/views.js';
@@ -64,8 +69,7 @@ const notData: Objection = (value) => {
 
 /** An RTCError, say, which the `error` type would take without its attributes. */
 const otherException: Objection = (value) => {
-  // Every DOMException inherits the legacy constants.
-  if (!isObject(value) || !('INDEX_SIZE_ERR' in value)) return undefined;
+  if (!isObject(value) || !isDomException(value)) return undefined;
   const name = interfaceNameOf(Object.getPrototypeOf(value));
   return typeof name !== 'string' || EXCEPTIONS.includes(name) ? undefined : `The ${name} object`;
 };
