@@ -1,4 +1,5 @@
 import { isObject, isPlainObject, toStringTag, type Fields } from '../platform/objects.js';
+import type { EntryEndings } from './encode/table-text.js';
 import type { Type } from './registry.js';
 
 /** In `matches`, stands for arrays with holes or named keys. */
@@ -21,8 +22,8 @@ export class Dispatch {
   readonly #irregularPayloads: Type[];
   /** @internal */
   readonly channel: Type['channel'];
-  /** For each type name, the text that follows its path in `$types`. Filled by the writer. */
-  readonly entryEndings = new Map<unknown, string>();
+  /** Filled by the writer. */
+  readonly entryEndings: EntryEndings = new Map();
   readonly #nonPlain: Type[];
   readonly #anyObject: Type[];
   readonly #byKind = new Map<string, Type[]>();
@@ -59,6 +60,10 @@ export class Dispatch {
       return this.#byKind.get(typeof value) ?? this.#remember(typeof value, typeof value);
     const prototype = Object.getPrototypeOf(value) as unknown;
     if (prototype === Array.prototype) return NO_TYPES;
+    const claimed = (value as Fields)[Symbol.toStringTag];
+    if (typeof claimed === 'string' && (claimed !== 'Object' || !isPlainObject(value))) {
+      return this.#byClaimedTag.get(claimed) ?? this.#anyObject;
+    }
     const classString = Object.prototype.toString.call(value);
     if (
       classString === '[object Object]' &&
@@ -66,8 +71,6 @@ export class Dispatch {
     ) {
       return isPayload ? NO_TYPES : this.#plainObjects;
     }
-    const claimed = (value as Fields)[Symbol.toStringTag];
-    if (typeof claimed === 'string') return this.#byClaimedTag.get(claimed) ?? this.#anyObject;
     return (
       this.#byKind.get(classString) ?? this.#remember(classString, toStringTag(value), 'object')
     );

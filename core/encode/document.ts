@@ -1,15 +1,16 @@
 import { isIndex } from '../../platform/arrays.js';
 import { defineOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { hasReservedKey, REFERENCE, type TypeNames } from '../format.js';
-import { Place, VAST_PATH } from './place.js';
+import { Place, VAST_PATH, type Paths } from './place.js';
 import { cutIntoSegments, isDeep } from './segments.js';
 import type { Walker } from './walker.js';
 
 /** A document before it is put together, as a tree or as text. */
 export interface Parts {
   data: unknown;
-  /** The places that have an entry in `$types`, each with its path spelled. */
+  /** The places that have an entry in `$types`. */
   typed: Place[];
+  paths: Paths;
   symbolKeys: Fields | undefined;
 }
 
@@ -17,12 +18,28 @@ function isOmitted(output: unknown): boolean {
   return output === undefined || typeof output === 'function' || typeof output === 'symbol';
 }
 
-/** The places with names, in the order in which an object would list their paths. */
-export function typedPlaces(root: Place): Place[] {
+/** Writes a place if it is a reference, and tells whether it has an entry in `$types`. */
+function settle(place: Place, paths: Paths): boolean {
+  const target = place.value;
+  if (!(target instanceof Place)) {
+    return !isOmitted(target) || !place.parent || Array.isArray(place.parent.value);
+  }
+  // Where the first sight left nothing to refer to, this one is left out alike.
+  const isKept = !isOmitted(target.value);
+  place.write(isKept ? (target.reference ??= REFERENCE + paths.of(target)) : target.value);
+  return isKept;
+}
+
+/**
+ * The places with names, in the order in which an object would list their paths.
+ *
+ * @param paths Given to write the references, and to leave out what the document will not hold.
+ */
+export function typedPlaces(root: Place, paths?: Paths): Place[] {
   const indexed: Place[] = [];
   const others: Place[] = [];
   for (let place: Place | undefined = root; place; place = place.next) {
-    if (place.names === undefined) continue;
+    if (place.names === undefined || (paths && !settle(place, paths))) continue;
     (place.parent === root && isIndex(place.key) ? indexed : others).push(place);
   }
   return indexed.length > 0 ? indexed.concat(others) : others;
@@ -52,28 +69,15 @@ export function toParts(walker: Walker): Parts {
     defineOwn((symbolKeys ??= {}), paths.of(owner), list.value);
   }
 
-  const named = walker.hasNames || root !== walker.root ? typedPlaces(root) : [];
-  const typed = named.filter((place) => {
-    const target = place.value;
-    if (target instanceof Place) {
-      // Where the first sight left nothing to refer to, this one is left out alike.
-      const isKept = !isOmitted(target.value);
-      place.write(isKept ? REFERENCE + paths.of(target) : target.value);
-      if (!isKept) return false;
-    } else if (isOmitted(target) && place.parent && !Array.isArray(place.parent.value)) {
-      return false;
-    }
-    paths.of(place);
-    return true;
-  });
-  return { data: root.value, typed, symbolKeys };
+  const typed = walker.hasNames || root !== walker.root ? typedPlaces(root, paths) : [];
+  return { data: root.value, typed, paths, symbolKeys };
 }
 
 /** The keys that a document adds to its data, or to `{$: data}` if it `isWrapped`. */
-export function tablesOf({ typed, symbolKeys }: Parts, isWrapped: boolean): Fields {
+export function tablesOf({ typed, paths, symbolKeys }: Parts, isWrapped: boolean): Fields {
   const table: Fields = {};
   for (const place of typed) {
-    const path = place.path ?? '';
+    const path = paths.of(place);
     if (path === '__proto__') defineOwn(table, path, namesAt(place));
     else table[path] = namesAt(place);
   }

@@ -11,6 +11,8 @@ export class Place {
   names: string | string[] | undefined = undefined;
   /** Made on demand, since most places never need one. */
   path: string | undefined = undefined;
+  /** The text of each reference to this place. */
+  reference: string | undefined = undefined;
 
   /**
    * @param value The original until the place is visited, then what the document holds. For a
@@ -91,12 +93,16 @@ export class Paths {
     return this.#spell(place);
   }
 
+  /** Spells one key of a path. */
+  component(key: string | number): string | number {
+    if (typeof key === 'number' || isVerbatim(key)) return key;
+    const escaped = escapeKeyPathComponent(key);
+    this.areVerbatim &&= JSON.stringify(escaped).length === escaped.length + 2;
+    return escaped;
+  }
+
   #spell(place: Place): string {
-    let key = place instanceof SymbolList ? this.of(place.owner) : place.key;
-    if (typeof key === 'string' && !isVerbatim(key)) {
-      key = escapeKeyPathComponent(key);
-      this.areVerbatim &&= JSON.stringify(key).length === key.length + 2;
-    }
+    const key = this.component(place instanceof SymbolList ? this.of(place.owner) : place.key);
     const prefix = place.parent!.path;
     // Reading a character makes V8 join the pieces once, and not again for each path below.
     if (prefix && prefix.length > LONG_PATH && prefix.length < VAST_PATH) prefix.charCodeAt(0);

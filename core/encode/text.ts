@@ -1,8 +1,9 @@
 import { isPlainObject } from '../../platform/objects.js';
 import { TypesonError } from '../errors.js';
 import { hasReservedKey } from '../format.js';
-import { namesAt, tablesOf, toParts, type Parts } from './document.js';
+import { tablesOf, toParts, type Parts } from './document.js';
 import type { Place } from './place.js';
+import { tableText } from './table-text.js';
 import type { Walker } from './walker.js';
 
 /** The second argument of `JSON.stringify`. */
@@ -15,22 +16,6 @@ export type JsonSpace = number | string | null | undefined;
 
 const toJson = (value: unknown, replacer: JsonReplacer, space: JsonSpace): string | undefined =>
   JSON.stringify(value, replacer as null, space ?? undefined);
-
-/** Writing the table as text is several times quicker than building an object for it. */
-function tableText(typed: Place[], endings: Map<unknown, string>): string {
-  let text = '{"';
-  const last = typed.length - 1;
-  for (let index = 0; index <= last; index++) {
-    const place = typed[index];
-    let ending = endings.get(place.names);
-    if (ending === undefined) {
-      ending = ['":', JSON.stringify(namesAt(place)), ',"'].join('');
-      if (typeof place.names === 'string') endings.set(place.names, ending);
-    }
-    text = text + (place.path ?? '') + (index < last ? ending : ending.slice(0, -2));
-  }
-  return text + '}';
-}
 
 /** `JSON.stringify` refuses a bigint without saying where it is. */
 function explainBigInt(walker: Walker, cause: unknown): unknown {
@@ -55,7 +40,7 @@ function assemble(
   parts: Parts,
   replacer: JsonReplacer,
   space: JsonSpace,
-  { paths, dispatch }: Walker,
+  { dispatch }: Walker,
 ): string | undefined {
   const { data, typed, symbolKeys } = parts;
   const body = toJson(data, replacer, space);
@@ -71,10 +56,8 @@ function assemble(
   const isWrapped = isReserved || !isObjectText;
   const gap = space ? toJson([0], null, space)!.slice(2, -3) : '';
   const head = headOf(body, isWrapped, gap);
-  if (gap || symbolKeys || typed.length === 0 || !paths.areVerbatim) {
-    return head + toJson(tablesOf(parts, isWrapped), null, space)!.slice(1);
-  }
-  const table = tableText(typed, dispatch.entryEndings);
+  const table = !gap && !symbolKeys && tableText(parts, dispatch.entryEndings);
+  if (!table) return head + toJson(tablesOf(parts, isWrapped), null, space)!.slice(1);
   return `${head}"$types":${isWrapped ? `{"$":${table}}` : table}}`;
 }
 
@@ -98,7 +81,7 @@ export function toText(
   };
   if (replacer) return write();
   try {
-    return walker.base64.around(write);
+    return walker.base64 ? walker.base64.around(write) : write();
   } catch (error) {
     throw explainBigInt(walker, error);
   }

@@ -17,7 +17,7 @@ import { Base64Splicer } from './base64-splicer.js';
 import { copyArray, copyObject, holds, isJsonPrimitive, isOpaque } from './copy.js';
 import { KeyIteration } from './key-iteration.js';
 import { Paths, Place, rootPlace } from './place.js';
-import { LastSightings, Sightings } from './sightings.js';
+import { firstSight, refuseCycle, type Sightings } from './sightings.js';
 
 /** A place whose payload is still to come. */
 export interface Pending {
@@ -35,15 +35,15 @@ export interface Pending {
 export class Walker {
   readonly root: Place;
   readonly paths = new Paths();
-  readonly base64 = new Base64Splicer();
   readonly state: StateObject;
   deepest = 0;
   hasNames = false;
   /** Made when a spec or an option first asks for more than own string keys. */
   iteration: KeyIteration | undefined = undefined;
+  base64: Base64Splicer | undefined = undefined;
   protected readonly seen: Sightings | undefined;
   protected takesShortcut: boolean;
-  #lastSeen: LastSightings | undefined = undefined;
+  #lastSeen: Map<unknown, Place> | undefined = undefined;
   #pending: Pending[] = [];
   #current: Place;
   readonly #maxDepth: number;
@@ -59,11 +59,8 @@ export class Walker {
   ) {
     this.#current = this.root = rootPlace(value);
     this.state = createState(options, initialState);
-    this.seen = (options.cyclic ?? true) ? new Sightings() : undefined;
-    this.takesShortcut =
-      !dispatch.testsPlainData &&
-      this.seen !== undefined &&
-      !(initialState || options.iterateSymbols);
+    this.seen = (options.cyclic ?? true) ? new Map() : undefined;
+    this.takesShortcut = !dispatch.testsPlainData && !(initialState || options.iterateSymbols);
     this.#channel = isForText ? undefined : dispatch.channel;
     this.#maxDepth = limitOf(options, 'maxDepth');
   }
@@ -99,31 +96,28 @@ export class Walker {
   }
 
   protected visit(place: Place): void {
-    if (place.isFresh) return this.#enter(place, place.value as object, false);
-    if (this.takesShortcut && this.#visitPlain(place, place.value)) return;
+    const { value } = place;
+    if (place.isFresh) return this.#enter(place, value as object, false);
+    if (isObject(value)) {
+      if (this.#refers(place, value)) return;
+      if (this.takesShortcut && this.#visitPlain(place, value)) return;
+    }
     if (place.parent) this.resetState(place);
-    this.encode(place, place.value, undefined, undefined);
+    this.#encode(place, value, undefined, undefined);
   }
 
   /** The short way for most of any graph: objects and arrays that no type wants to see. */
-  #visitPlain(place: Place, value: unknown): boolean {
-    if (!isObject(value)) return false;
+  #visitPlain(place: Place, value: object): boolean {
     const prototype = Object.getPrototypeOf(value) as unknown;
     let copy: object | undefined;
     if (prototype === Object.prototype) {
       if (Object.prototype.toString.call(value) !== '[object Object]' || 'toJSON' in value)
         return false;
-      if (this.#refers(place, value)) return true;
       copy = copyObject(value, this.isForText);
-    } else {
-      if (prototype !== Array.prototype || !Array.isArray(value)) return false;
-      if (this.#refers(place, value)) return true;
+    } else if (prototype === Array.prototype && Array.isArray(value)) {
       copy = copyRegularArray(value);
-      if (!copy) {
-        this.seen!.delete(value);
-        return false;
-      }
     }
+    if (!copy) return false;
     place.write(copy);
     this.#enter(place, copy, false);
     return true;
@@ -131,7 +125,8 @@ export class Walker {
 
   protected resume({ place, payload, type, original }: Pending): void {
     this.resetState(place);
-    this.encode(place, payload, type, original);
+    if (!type && isObject(payload) && this.#refers(place, payload)) return;
+    this.#encode(place, payload, type, original);
   }
 
   protected resetState(place: Place): void {
@@ -150,17 +145,13 @@ export class Walker {
   }
 
   /**
-   * Replaces a value until no type accepts it, and writes the result.
+   * Replaces a value until no type accepts it, and writes the result. An object that no replacer
+   * gave must be known to be a first sight.
    *
    * @param replacedBy The type whose replacer gave the value, if one did.
    * @param original What that replacer was given.
    */
-  protected encode(
-    place: Place,
-    value: unknown,
-    replacedBy: Type | undefined,
-    original: unknown,
-  ): void {
+  #encode(place: Place, value: unknown, replacedBy: Type | undefined, original: unknown): void {
     for (let layers = 0; ; layers++) {
       if (layers > this.#maxDepth) {
         const message = `The payload of "${replacedBy!.name}" is replaced again, past maxDepth.`;
@@ -173,10 +164,11 @@ export class Walker {
         return this.leaf(place, value);
       }
       if (replacedBy?.freshLevels && isObject(value)) {
-        if (replacedBy.base64Field) this.base64.note(value as Fields, replacedBy.base64Field);
+        if (replacedBy.base64Field)
+          (this.base64 ??= new Base64Splicer()).note(value as Fields, replacedBy.base64Field);
         return this.container(place, value, value, replacedBy.freshLevels > 1);
       }
-      if (isObject(value) && !isFinal && this.#refers(place, value, original)) return;
+      if (isPayload && isObject(value) && !isFinal && this.#refers(place, value, original)) return;
 
       const candidates = isFinal ? NO_TYPES : this.dispatch.forValue(value, isPayload);
       let type = this.#match(candidates, value);
@@ -220,10 +212,10 @@ export class Walker {
   /** Writes a reference if the value was seen before, and else notes this sight. */
   #refers(place: Place, value: unknown, original?: unknown): boolean {
     if (!this.seen) {
-      (this.#lastSeen ??= new LastSightings()).refuseCycle(value, place);
+      refuseCycle((this.#lastSeen ??= new Map()), value, place);
       return false;
     }
-    const first = this.seen.first(value, place, original);
+    const first = firstSight(this.seen, value, place, original);
     if (first === undefined) return false;
     if (first instanceof Place) this.reference(place, first, REFERENCE);
     else this.reference(place, first.place, REFERENCE + first.layers);
@@ -248,7 +240,8 @@ export class Walker {
     } else if (this.isForText && !replacedBy && this.#hasToJson(place, value)) {
       const result = (value as { toJSON(key: string): unknown }).toJSON(String(place.key));
       if (!isObject(result) || !('toJSON' in result)) {
-        return this.encode(place, result, undefined, undefined);
+        if (isObject(result) && this.#refers(place, result)) return;
+        return this.#encode(place, result, undefined, undefined);
       }
       if (!isPlainObject(result)) return this.leaf(place, result);
       value = result;
