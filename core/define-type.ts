@@ -23,6 +23,8 @@ export interface TypeDefinition<Value, Payload> {
   /** @internal */
   base64Field?: string;
   /** @internal */
+  isShallow?: boolean;
+  /** @internal */
   formerly?: Record<string, ReviverObject>;
 }
 
@@ -49,7 +51,15 @@ export function defineType<Value, Payload>(definition: TypeDefinition<Value, Pay
   const spec: Spec = { ...definition };
   if (spec.create && spec.fill) spec.revive ??= createAndFill.bind(definition);
   // `{...spec, test}` must not inherit claims that were made about the old hooks.
-  for (const key of ['matches', 'freshLevels', 'base64Field', 'formerly', 'create', 'fill']) {
+  for (const key of [
+    'matches',
+    'freshLevels',
+    'base64Field',
+    'isShallow',
+    'formerly',
+    'create',
+    'fill',
+  ]) {
     if (key in spec) Object.defineProperty(spec, key, { enumerable: false });
   }
   return spec;

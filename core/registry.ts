@@ -56,6 +56,7 @@ export function toType(name: string, spec: Spec, overrides?: ReviverObject): Typ
     // What a spec inherits was claimed about the hooks that it may have replaced.
     matches: hasOwn(spec, 'matches') ? spec.matches : undefined,
     freshLevels: hasOwn(spec, 'freshLevels') ? spec.freshLevels : 0,
+    isShallow: hasOwn(spec, 'isShallow') && spec.isShallow,
     base64Field: spec.base64Field,
     channel: spec.channel,
     isRevivable: Boolean(spec.revive || spec.reviveAsync || spec.create),

@@ -78,6 +78,11 @@ export type Spec = ReviverObject & {
    * @internal
    */
   base64Field?: string;
+  /**
+   * Whether `create` and `fill` only store the values in a payload, and never look inside them.
+   * @internal
+   */
+  isShallow?: boolean;
   /** @internal */
   channel?: Channel;
   /**

@@ -12,6 +12,7 @@ export const map: TypeSpecSet = {
     matches: ['Map'],
     test: (value): value is AnyMap => isMap(value) || actsAs(value, Map),
     freshLevels: 2,
+    isShallow: true,
     replace(value) {
       const entries: unknown[][] = [];
       value.forEach((member, key) => entries.push([key, member]));

@@ -13,6 +13,7 @@ export const set: TypeSpecSet = {
     matches: ['Set'],
     test: (value): value is Set<unknown> => isSet(value) || actsAs(value, Set),
     freshLevels: 1,
+    isShallow: true,
     replace: (value) => [...value],
     create: () => new Set(),
     fill(value, members) {

@@ -16,6 +16,7 @@ export const userObject: TypeSpecSet = {
       !untaggedHostName(value) &&
       markerOf(value) !== 'TypesonPromise',
     freshLevels: 1,
+    isShallow: true,
     replace: (instance) => ({ ...instance }),
     create: (payload) => fieldsOf(payload, 'an object'),
     fill() {},

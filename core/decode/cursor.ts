@@ -4,8 +4,8 @@ import { innermost } from './slot.js';
 
 const DOT = 46;
 
-/** From here on, one comparison of strings is quicker than one of each character. */
-const LONG_PREFIX = 24;
+/** Up to here, a number is a small integer to every engine. */
+const LARGEST_QUICK_INDEX = 999_999_999;
 
 /** Tells whether a path may go through `holder[key]`: own keys of the document's own tree only. */
 export function canEnter(
@@ -21,20 +21,21 @@ export function canEnter(
   return isObject(holder) && hasOwn(holder, key) && (!mayBeForeign || isPlainObject(holder));
 }
 
-/** Finds key paths in a tree. Neighbouring paths share most of their keys, which it reuses. */
+/**
+ * Finds key paths in a tree. Neighbouring paths share most of their keys, which it reuses. It
+ * compares by cutting strings out, which V8 does several times quicker than a loop or `startsWith`.
+ */
 export class Cursor {
   /** Where the last successful `seek` ended. */
   holder!: Fields;
   key!: string | number;
-  /** The last path. */
-  #text = '';
-  #start = 0;
+  #lastPath = '';
   /** For each key of the last path: the object that it is looked up in, and its offset. */
   readonly #holders: unknown[];
   readonly #offsets = [0];
   #level = 0;
   /** Keys by a hash. A string that was a key before is far quicker to look up than a new one. */
-  readonly #keys: (string | undefined)[] = [];
+  readonly #keys = new Array<string | undefined>(64);
 
   /** @param mayBeForeign Whether the tree can hold objects that JSON does not make. */
   constructor(
@@ -44,77 +45,66 @@ export class Cursor {
     this.#holders = [root];
   }
 
-  /** Tells whether the tree has a value at the path that a range of `text` spells. */
-  seek(text: string, start: number, end: number): boolean {
-    let level = this.#sharedLevels(text, start, end);
-    this.#text = text;
-    this.#start = start;
-    for (let holder = this.#holders[level], from = start + this.#offsets[level]; ;) {
+  /** Tells whether the tree has a value at a path. */
+  seek(path: string): boolean {
+    const { length } = path;
+    let level = this.#sharedLevels(path);
+    this.#lastPath = path;
+    for (let holder = this.#holders[level], from = this.#offsets[level]; ;) {
       let to = from;
       let index = 0;
-      let isNumber = true;
-      let isEscaped = false;
-      for (let code; to < end && (code = text.charCodeAt(to)) !== DOT; to++) {
-        index = (index * 10 + code - 48) | 0;
-        if (code >= 48 && code <= 57) continue;
-        isNumber = false;
-        if (code === 126 || code === 39) isEscaped = true;
+      let code = DOT;
+      while (to < length && (code = path.charCodeAt(to)) >= 48 && code <= 57) {
+        index = index * 10 + code - 48;
+        // A leading zero is no part of an index.
+        if (++to < length && (index === 0 || index > LARGEST_QUICK_INDEX / 10)) {
+          code = path.charCodeAt(to);
+          break;
+        }
       }
-      const length = to - from;
       let key: string | number = index;
-      if (isEscaped) key = unescapeKeyPathComponent(text.slice(from, to));
-      else if (
-        !isNumber ||
-        (length !== 1 && (length === 0 || length > 9 || text.charCodeAt(from) === 48))
-      ) {
-        key = this.#keyAt(text, from, length, index & 63);
+      if (to === from || (to < length && code !== DOT)) {
+        to = path.indexOf('.', to);
+        if (to < 0) to = length;
+        key = this.#keyOf(path.slice(from, to), code);
       }
 
       this.#level = level;
       if (!canEnter(holder, key, this.mayBeForeign)) return false;
-      if (to === end) {
+      if (to === length) {
         this.holder = holder;
         this.key = key;
         return true;
       }
       this.#holders[++level] = holder = innermost(holder[key]);
-      this.#offsets[level] = (from = to + 1) - start;
+      this.#offsets[level] = from = to + 1;
     }
   }
 
-  #keyAt(text: string, from: number, length: number, hash: number): string {
-    if (length === text.length) return text;
+  #keyOf(component: string, someCode: number): string {
+    const hash = (5 * someCode + component.length) & 63;
     const known = this.#keys[hash];
-    if (known !== undefined && known.length === length && text.startsWith(known, from))
-      return known;
-    return (this.#keys[hash] = text.slice(from, from + length));
+    if (known === component) return known;
+    if (component.includes('~') || component.includes("'")) {
+      return unescapeKeyPathComponent(component);
+    }
+    return (this.#keys[hash] = component);
   }
 
-  /** How many leading keys a path has in common with the last one. */
-  #sharedLevels(text: string, start: number, end: number): number {
-    const last = this.#text;
-    const lastStart = this.#start;
-    const offsets = this.#offsets;
-    let level = this.#level;
-    while (offsets[level] > end - start) level--;
-    if (offsets[level] >= LONG_PREFIX) {
-      // Where the dot and the character before it agree, all before them most likely do.
-      const endsAlike = (offset: number): boolean =>
-        text.charCodeAt(start + offset - 1) === DOT &&
-        text.charCodeAt(start + offset - 2) === last.charCodeAt(lastStart + offset - 2);
-      while (level > 0 && !endsAlike(offsets[level])) level--;
-      const length = offsets[level];
-      if (text.slice(start, start + length) === last.slice(lastStart, lastStart + length))
-        return level;
+  /** How many leading keys a path surely has in common with the last one. */
+  #sharedLevels(path: string): number {
+    const last = this.#lastPath;
+    // The steps grow, or a long path could be compared once for each of its keys.
+    for (let level = this.#level, step = 1; level > 0;) {
+      const offset = this.#offsets[level];
+      if (offset > path.length || path.charCodeAt(offset - 1) !== DOT) level--;
+      else if (offset > 1 && path.charCodeAt(offset - 2) !== last.charCodeAt(offset - 2)) level--;
+      else if (path.slice(0, offset) === last.slice(0, offset)) return level;
+      else {
+        level -= step;
+        step *= 2;
+      }
     }
-    const comparable = offsets[level];
-    let shared = 0;
-    while (
-      shared < comparable &&
-      text.charCodeAt(start + shared) === last.charCodeAt(lastStart + shared)
-    )
-      shared++;
-    while (offsets[level] > shared) level--;
-    return level;
+    return 0;
   }
 }

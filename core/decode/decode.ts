@@ -32,28 +32,27 @@ function reviveMarked(
   maxDepth: number | undefined,
   irregularArrays?: Set<unknown>,
 ): Job {
-  const { top } = marker;
-  const symbolKeys = top.symbolKeys as Fields | undefined;
-  const owners =
-    symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, marker.slotAt(path, 0)]));
+  const { top, slots, references, needsOrder, symbolOwners } = marker;
   if (maxDepth !== undefined) enforceDepth(top.data, maxDepth);
 
-  const work = new Reviver(options).run(orderSlots(marker, irregularArrays));
+  if (!needsOrder) for (const reference of references) slots.push(reference);
+  const turns = needsOrder ? orderSlots(marker, irregularArrays) : slots;
+  const work = new Reviver(options, !needsOrder).run(turns);
   const first = work.next();
   return {
     done: first.done ? undefined : finish(first.value, work),
     result() {
-      if (owners) restoreSymbolKeys(symbolKeys, owners, options);
+      if (symbolOwners) restoreSymbolKeys(top.symbolKeys as Fields, symbolOwners, options);
       return top.data;
     },
   };
 }
 
 /** Marking runs no user's code, so whatever goes wrong here can be left to the thorough way. */
-function markQuickly(text: string, registry: Registry): Marker | undefined {
+function markQuickly(text: string, registry: Registry, measuresDepth: boolean): Marker | undefined {
   try {
     const contents = openText(text);
-    return contents && new Marker(contents, registry, false);
+    return contents && new Marker(contents, registry, false, measuresDepth);
   } catch {
     return undefined;
   }
@@ -70,7 +69,7 @@ export function decodeTree(document: unknown, registry: Registry, options: Types
   const { copy, containers } = copyTree(document, irregularArrays);
   const maxDepth = limitOf(options, 'maxDepth');
   return reviveMarked(
-    new Marker(open(copy), registry, true),
+    new Marker(open(copy), registry, true, containers > maxDepth),
     options,
     containers > maxDepth ? maxDepth : undefined,
     irregularArrays,
@@ -88,11 +87,15 @@ export function decodeText(
   if (reviver) return decodeTree(JSON.parse(text, reviver), registry, options);
   const limit = limitOf(options, 'maxDepth');
   const maxDepth = mayNestDeeper(text, limit) ? limit : undefined;
-  const marker = markQuickly(text, registry);
+  const marker = markQuickly(text, registry, maxDepth !== undefined);
   if (marker) return reviveMarked(marker, options, maxDepth);
   const document: unknown = JSON.parse(text);
   if (hasTables(document))
-    return reviveMarked(new Marker(open(document), registry, false), options, maxDepth);
+    return reviveMarked(
+      new Marker(open(document), registry, false, maxDepth !== undefined),
+      options,
+      maxDepth,
+    );
   if (maxDepth !== undefined) enforceDepth(document, maxDepth);
   return bareData(document);
 }

@@ -1,12 +1,13 @@
 import { hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
 import { TypesonError } from '../errors.js';
 import { hasReservedKey } from '../format.js';
-import { ObjectTable, TextTable, type Table } from './table.js';
+import { ObjectTable } from './table.js';
+import { TextTable } from './text-table.js';
 
 /** A document taken apart. */
 export interface Contents {
   data: unknown;
-  table: Table;
+  table: ObjectTable | TextTable;
   symbolKeys: Fields | undefined;
 }
 
@@ -49,7 +50,6 @@ export function open(document: Fields): Contents {
 }
 
 const TABLE_START = ',"$types":{';
-const WRAPPED_TABLE_START = '"$":{';
 
 /** In less, `JSON.parse` is quicker. */
 const SHORTEST_TEXT = 512;
@@ -64,24 +64,20 @@ const MOST_DATA_FOR_A_TABLE_CHARACTER = 50;
 export function openText(text: string): Contents | undefined {
   if (text.length < SHORTEST_TEXT || !text.endsWith('}}')) return undefined;
   // A search from the front is far quicker, and for the rare `$`, quicker still.
-  const split = text.indexOf(TABLE_START.slice(2)) - 2;
-  if (split < 2 || !text.startsWith(TABLE_START, split)) return undefined;
+  const split = text.indexOf('$types":{') - 2;
+  if (split < 2 || text.slice(split, split + 2) !== ',"') return undefined;
   if ((text.length - split) * MOST_DATA_FOR_A_TABLE_CHARACTER < split) return undefined;
-  const open = split + TABLE_START.length - 1;
-  const isWrapped = text.startsWith(WRAPPED_TABLE_START, open + 1);
-  // eslint-disable-next-line no-control-regex -- JSON forbids them in strings
-  if (/[\0-\x1f\\]/.test(text.slice(split)) || (isWrapped && !text.endsWith('}}}')))
-    return undefined;
-  const document = JSON.parse(`${text.slice(0, split)}}`) as Fields;
-  if (isWrapped && !hasOwn(document, '$')) return undefined;
-  // Without a key before it, the comma would be out of place.
-  if (hasTables(document) || text.charCodeAt(split - 1) <= 32 || text[split - 1] === '{')
-    return undefined;
-  return {
-    data: isWrapped ? (document as Fields).$ : document,
-    table: isWrapped
-      ? new TextTable(text, open + WRAPPED_TABLE_START.length, text.length - 3)
-      : new TextTable(text, open, text.length - 2),
-    symbolKeys: undefined,
-  };
+  let table = text.slice(split + TABLE_START.length, -2);
+  let data: unknown;
+  if (table.slice(0, 5) === '"$":{') {
+    if (text.slice(0, 5) !== '{"$":' || !table.endsWith('}')) return undefined;
+    table = table.slice(5, -1);
+    data = JSON.parse(text.slice(5, split));
+  } else {
+    data = JSON.parse(`${text.slice(0, split)}}`);
+    // Without a key before it, the comma would be out of place.
+    if (hasTables(data) || text.charCodeAt(split - 1) <= 32 || text[split - 1] === '{')
+      return undefined;
+  }
+  return { data, table: new TextTable(table, data), symbolKeys: undefined };
 }

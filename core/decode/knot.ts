@@ -1,5 +1,4 @@
 // Revives slots that hold each other. All that can be created exist before any is filled.
-import { locate } from '../errors.js';
 import { Repair, unrepairable } from './repair.js';
 import type { Reviver } from './reviver.js';
 import { REMOVED, type Slot } from './slot.js';
@@ -9,14 +8,6 @@ import type { Work } from './waiting.js';
 const sourceOf = (slot: Slot): Slot => slot.target ?? slot;
 
 const hasOnlyRevive = ({ type }: Slot): boolean => type !== undefined && !type.create;
-
-function runHook(slot: Slot, hook: () => unknown): unknown {
-  try {
-    return hook();
-  } catch (error) {
-    throw locate(error, () => slot.path);
-  }
-}
 
 function groupBy(
   slots: Slot[],
@@ -30,7 +21,6 @@ function groupBy(
 
 /** @param knot Each slot after what it holds, as far as cycles allow. */
 export function* untie(knot: Slot[], reviver: Reviver): Work {
-  const { state } = reviver;
   const publishAll = (): void => knot.forEach((slot) => slot.publish(sourceOf(slot).value));
   for (const slot of knot) {
     if (hasOnlyRevive(slot)) slot.value = (reviver.repair ??= new Repair()).standInFor(slot);
@@ -39,17 +29,16 @@ export function* untie(knot: Slot[], reviver: Reviver): Work {
   publishAll();
   const created = knot.filter(({ type }) => type?.create);
   for (const slot of created) {
-    slot.publish((slot.value = runHook(slot, () => slot.type!.create!(slot.payload, state))));
+    reviver.create(slot);
+    slot.publish(slot.value);
   }
   if (created.length > 0) publishAll();
 
-  const fill = (slot: Slot): unknown =>
-    runHook(slot, () => slot.type!.fill!(slot.value, slot.payload, state));
-  if (knot.some(hasOnlyRevive)) yield* reviveWithStandIns(knot, reviver, fill);
-  else created.forEach(fill);
+  if (knot.some(hasOnlyRevive)) yield* reviveWithStandIns(knot, reviver);
+  else for (const slot of created) reviver.fill(slot);
 }
 
-function* reviveWithStandIns(knot: Slot[], reviver: Reviver, fill: (slot: Slot) => void): Work {
+function* reviveWithStandIns(knot: Slot[], reviver: Reviver): Work {
   const repair = reviver.repair!;
   const showing = groupBy(knot, sourceOf);
   const contents = groupBy(knot, ({ owner }) => owner);
@@ -69,7 +58,7 @@ function* reviveWithStandIns(knot: Slot[], reviver: Reviver, fill: (slot: Slot) 
   const fillOnce = (slot: Slot): void => {
     if (!slot.type?.fill || filled.has(slot)) return;
     filled.add(slot);
-    fill(slot);
+    reviver.fill(slot);
     account(slot);
   };
 

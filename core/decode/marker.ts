@@ -1,12 +1,14 @@
-import type { Fields } from '../../platform/objects.js';
+import { isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { badPayload, TypesonError } from '../errors.js';
-import { REFERENCE, SEGMENTS } from '../format.js';
+import { REFERENCE, SEGMENTS, type TypeNames } from '../format.js';
 import { toType, type Registry, type Type } from '../registry.js';
 import { Cursor } from './cursor.js';
 import { badDocument, type Contents } from './envelope.js';
 import { seekLegacy, UNCHANGED_NAME, type Position } from './legacy-paths.js';
 import { badReference, finishReferences } from './references.js';
 import { Slot } from './slot.js';
+import type { ObjectTable } from './table.js';
+import { TextTable } from './text-table.js';
 
 const REFERENCE_NAME = /^#\d*$/;
 
@@ -24,108 +26,165 @@ export class Marker {
   readonly references: Slot[] = [];
   /** Whether a reviver may count on document order, as buffers and specs without hints do. */
   needsDocumentOrder = false;
-  readonly #cursor: Cursor;
+  /** Whether any reviver needs others to have run. */
+  needsOrder = false;
+  /** By the paths in `$symbolKeys`. */
+  readonly symbolOwners: Map<string, Slot | undefined> | undefined;
+  /** The payloads that revivers may look into. */
+  readonly #deepPayloads: object[] = [];
+  #cursor: Cursor | undefined = undefined;
   #symbolCursor: Cursor | undefined = undefined;
   /** Whether the names so far are none of today's built-in ones, which postdate `~1`. */
   #mayBeUnescaped: boolean | undefined = undefined;
 
+  /**
+   * @param mayBeForeign Whether the tree can hold objects that JSON does not make.
+   * @param measuresDepth Whether the caller will follow references to measure the depth.
+   */
   constructor(
     private readonly contents: Contents,
     private readonly registry: Registry,
-    mayBeForeign: boolean,
+    private readonly mayBeForeign: boolean,
+    measuresDepth: boolean,
   ) {
     const { data, symbolKeys } = contents;
     this.top = { data, symbolKeys };
-    this.#cursor = new Cursor(data, mayBeForeign);
     if (symbolKeys) this.#symbolCursor = new Cursor({ $symbolKeys: symbolKeys }, mayBeForeign);
-    this.#mark();
+    this.#mark(contents.table);
+    this.symbolOwners =
+      symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, this.#slotAt(path)]));
+    this.needsOrder ||= measuresDepth || this.needsDocumentOrder || this.#deepPayloads.some(nests);
+    this.#link();
   }
 
-  #mark(): void {
-    const { table } = this.contents;
-    const { slots, references } = this;
+  #mark(table: ObjectTable | TextTable): void {
+    if (table instanceof TextTable) {
+      for (let slot; (slot = table.next(this.top));) this.#name(slot, table.names);
+      return;
+    }
     while (table.next()) {
-      const { text, start, end, names } = table;
-      const isList = Array.isArray(names);
-      if (isList ? names.length === 0 || !names.every(isName) : !isName(names)) {
-        throw badDocument('The entry in $types is no type name.', text.slice(start, end));
-      }
+      const { path, names } = table;
       // A root cannot be a reference, so this one is an old spelling of the empty key.
-      const position =
-        start === end && names === REFERENCE
-          ? this.#seek("''", 0, 2)
-          : this.#seek(text, start, end);
+      const position = this.#seek(path === '' && names === REFERENCE ? "''" : path);
+      if (position) this.#name(new Slot(position.holder, position.key, path), names);
       // A replacer, or a person, removed the value.
-      if (!position) continue;
+      else if (!areNames(names)) throw noNames(path);
+    }
+  }
 
-      let slot = new Slot(position.holder, position.key, text, start, end);
-      if (slot.payload instanceof Slot) throw badDocument('Two entries name one value.', slot.path);
-      if (isList) {
-        for (let layer = names.length - 1; layer > 0; layer--) {
-          const reader = this.#reader(names[layer] as string, slot);
-          if (typeof reader === 'number') throw badReference('has a payload', slot.path);
-          if (layer === 1 && reader.freshLevels && REFERENCE_NAME.test(names[0] as string)) {
-            throw badReference('stands for a payload that is never shared', slot.path);
-          }
-          slot.type = reader;
-          slots.push(slot);
-          slot = slot.nest();
+  /** Gives a new slot the types of its entry. */
+  #name(slot: Slot, names: unknown): void {
+    const { slots } = this;
+    if (!areNames(names)) throw noNames(slot.path);
+    if (slot.payload instanceof Slot) throw badDocument('Two entries name one value.', slot.path);
+    if (typeof names !== 'string') {
+      this.needsOrder = true;
+      for (let layer = names.length - 1; layer > 0; layer--) {
+        const reader = this.#reader(names[layer], slot);
+        if (typeof reader === 'number') throw badReference('has a payload', slot.path);
+        if (layer === 1 && reader.freshLevels && REFERENCE_NAME.test(names[0])) {
+          throw badReference('stands for a payload that is never shared', slot.path);
         }
-      }
-      const reader =
-        names === REFERENCE ? 0 : this.#reader((isList ? names[0] : names) as string, slot);
-      if (typeof reader !== 'number') {
         slot.type = reader;
         slots.push(slot);
-      } else if (slot.payload === null && Array.isArray(slot.holder)) {
-        // JSON leaves `null` where a replacer removed an element.
-        slots.push(slot);
-      } else {
-        slot.value = reader;
-        references.push(slot);
+        slot = slot.nest();
       }
     }
-    for (const slot of references) slot.target = this.#targetOf(slot, slot.value as number);
+    const { payload } = slot;
+    const reader =
+      names === REFERENCE ? 0 : this.#reader(typeof names === 'string' ? names : names[0], slot);
+    if (typeof reader !== 'number') {
+      slot.type = reader;
+      slots.push(slot);
+      if (!isObject(payload)) return;
+      if (!reader.isShallow) this.#deepPayloads.push(payload);
+      // Old releases gave the root and its empty key one path, which only `revive` tells apart.
+      else if (slot.holder === this.top && '' in payload) this.needsOrder = true;
+    } else if (payload === null && Array.isArray(slot.holder)) {
+      // JSON leaves `null` where a replacer removed an element.
+      slots.push(slot);
+    } else {
+      slot.value = reader;
+      this.references.push(slot);
+    }
+  }
+
+  /**
+   * Finds the target of each reference. Where no search will follow it, a reference to an untyped
+   * object is replaced by that object, and leaves the list.
+   */
+  #link(): void {
+    const { references } = this;
+    for (const reference of references) {
+      const layers = typeof reference.value === 'number' ? reference.value : 0;
+      const { payload } = reference;
+      if (typeof payload !== 'string' || payload.charCodeAt(0) !== 35) {
+        throw badReference('is no "#" and a path', reference.path);
+      }
+      const path = payload.slice(1);
+      const position = this.#seek(path);
+      const value = position?.holder[position.key];
+      if (!this.needsOrder) {
+        // Any other target gets a slot of its own, which may stand inside a payload.
+        if (layers > 0 || (value instanceof Slot ? !value.type : !isObject(value))) {
+          this.needsOrder = true;
+          return this.#link();
+        }
+        if (!(value instanceof Slot)) {
+          reference.value = value;
+          continue;
+        }
+      }
+      reference.target = position && this.#under(this.#slotOf(position, path), layers);
+      if (!reference.target) throw badReference('leads nowhere', reference.path);
+    }
+    // Only now, since no path may pass through a reference.
+    let kept = 0;
+    for (const reference of references) {
+      if (reference.target) references[kept++] = reference;
+      else reference.publish(reference.value);
+    }
+    if (kept < references.length) references.length = kept;
     finishReferences(references);
   }
 
-  /** The slot at the path that `text` spells from `start`. It is made if the value has no type. */
-  slotAt(text: string, start: number): Slot | undefined {
-    const position = this.#seek(text, start, text.length);
-    if (!position) return undefined;
-    const { holder, key } = position;
+  /** The slot at a path. It is made if the value has no type. */
+  #slotAt(path: string): Slot | undefined {
+    const position = this.#seek(path);
+    return position && this.#slotOf(position, path);
+  }
+
+  #slotOf({ holder, key }: Position, path: string): Slot {
     const value = holder[key];
     if (value instanceof Slot) return value;
-    const slot = new Slot(holder, key, text, start);
+    const slot = new Slot(holder, key, path);
     this.slots.push(slot);
     return slot;
   }
 
-  #targetOf(reference: Slot, layers: number): Slot {
-    const { payload } = reference;
-    if (typeof payload !== 'string' || payload.charCodeAt(0) !== 35) {
-      throw badReference('is no "#" and a path', reference.path);
+  /** The slot of the payload under so many types. */
+  #under(slot: Slot, layers: number): Slot | undefined {
+    for (; layers > 0; layers--) {
+      if (!slot.type) return undefined;
+      if (slot.payload instanceof Slot) slot = slot.payload;
+      else this.slots.push((slot = slot.nest()));
     }
-    let target = this.slotAt(payload, 1);
-    for (; target && layers > 0; layers--) {
-      if (!target.type) target = undefined;
-      else if (target.payload instanceof Slot) target = target.payload;
-      else this.slots.push((target = target.nest()));
-    }
-    if (!target) throw badReference('leads nowhere', reference.path);
-    return target;
+    return slot;
   }
 
-  #seek(text: string, start: number, end: number): Position | undefined {
-    if (start === end) return { holder: this.top, key: 'data' };
+  #seek(path: string): Position | undefined {
+    if (path === '') return { holder: this.top, key: 'data' };
     const symbolCursor = this.#symbolCursor;
-    if (symbolCursor?.seek(text, start, end)) return symbolCursor;
-    if (this.#cursor.seek(text, start, end)) return this.#cursor;
+    if (symbolCursor?.seek(path)) return symbolCursor;
     const { registry, contents } = this;
+    const cursor = (this.#cursor ??= new Cursor(contents.data, this.mayBeForeign));
+    if (cursor.seek(path)) return cursor;
+    // The fault that follows sends the text the thorough way.
+    if (contents.table instanceof TextTable) return undefined;
     this.#mayBeUnescaped ??= !contents.table
       .allNames()
       .some((name) => isName(name) && !UNCHANGED_NAME.test(name) && registry.reader(name)?.matches);
-    return seekLegacy(contents.data, text.slice(start, end), this.#mayBeUnescaped);
+    return seekLegacy(contents.data, path, this.#mayBeUnescaped);
   }
 
   /** A number stands for a reference that goes under so many types. */
@@ -148,4 +207,18 @@ export class Marker {
 
 function isName(name: unknown): name is string {
   return typeof name === 'string';
+}
+
+function areNames(names: unknown): names is TypeNames {
+  return isName(names) || (Array.isArray(names) && names.length > 0 && names.every(isName));
+}
+
+function noNames(path: string): Error {
+  return badDocument('The entry in $types is no type name.', path);
+}
+
+/** Tells whether a payload holds slots, or objects that may. */
+function nests(payload: object): boolean {
+  const isTree = Array.isArray(payload) || isPlainObject(payload);
+  return isTree && Object.values(payload).some(isObject);
 }

@@ -1,4 +1,4 @@
-import { hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
+import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { handled, promiseIn, refusesPromises, usesAsyncHook } from '../asynchrony.js';
 import { asyncRequired, locate, type TypesonError } from '../errors.js';
 import { markerOf } from '../markers.js';
@@ -28,7 +28,15 @@ export class Reviver {
   repair: Repair | undefined = undefined;
   #waiting: Waiting | undefined = undefined;
 
-  constructor(private readonly options: TypesonOptions) {
+  /** The shallow values that were created, and are filled when all others exist. */
+  readonly #unfilled: Slot[] | undefined;
+
+  /** @param fillsLast Set it for turns that are in no order. */
+  constructor(
+    private readonly options: TypesonOptions,
+    fillsLast: boolean,
+  ) {
+    this.#unfilled = fillsLast ? [] : undefined;
     this.state = createState(options);
   }
 
@@ -46,6 +54,23 @@ export class Reviver {
       if (done) (this.#waiting ??= new Waiting()).add(turn, done);
     }
     if (this.#waiting) yield* this.#waitForAll();
+    for (const slot of this.#unfilled ?? []) this.fill(slot);
+  }
+
+  create(slot: Slot): void {
+    try {
+      slot.value = slot.type!.create!(slot.payload, this.state);
+    } catch (error) {
+      throw locate(error, () => slot.path);
+    }
+  }
+
+  fill(slot: Slot): void {
+    try {
+      slot.type!.fill!(slot.value, slot.payload, this.state);
+    } catch (error) {
+      throw locate(error, () => slot.path);
+    }
   }
 
   *#waitForAll(): Work {
@@ -54,9 +79,16 @@ export class Reviver {
   }
 
   #settle(slot: Slot): Promise<void> | undefined {
-    if (!slot.type) slot.value = slot.target ? slot.target.value : slot.payload;
-    const promise = slot.type && this.revive(slot);
-    if (promise) return promise.then(() => slot.publish(slot.value));
+    const { type } = slot;
+    if (!type) {
+      slot.value = slot.target ? slot.target.value : slot.payload;
+    } else if (type.isShallow && this.#unfilled && isObject(slot.payload)) {
+      this.create(slot);
+      this.#unfilled.push(slot);
+    } else {
+      const promise = this.revive(slot);
+      if (promise) return promise.then(() => slot.publish(slot.value));
+    }
     slot.publish(slot.value);
     return undefined;
   }

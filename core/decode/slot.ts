@@ -25,20 +25,24 @@ export class Slot {
   value: unknown = undefined;
   payload: unknown;
 
-  /** Takes the place of `holder[key]`, whose path is a range of `text`. */
+  /**
+   * Takes the place of `holder[key]`.
+   *
+   * @param text The path, or with `start`, a table in which it stands between quotes.
+   */
   constructor(
     readonly holder: Fields,
     readonly key: string | number,
     private readonly text: string,
     private readonly start = 0,
-    private readonly end = text.length,
   ) {
     this.payload = holder[key];
     holder[key] = this;
   }
 
   get path(): string {
-    return this.text.slice(this.start, this.end);
+    const { text, start } = this;
+    return start ? text.slice(start, text.indexOf('"', start)) : text;
   }
 
   /** Puts a value where the slot stands. */
@@ -52,7 +56,7 @@ export class Slot {
   /** Puts a slot between this one and its payload. */
   nest(): Slot {
     this.value = this.payload;
-    return new Slot(this as unknown as Fields, 'payload', this.text, this.start, this.end);
+    return new Slot(this as unknown as Fields, 'payload', this.text, this.start);
   }
 }
 
