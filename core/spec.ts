@@ -74,7 +74,8 @@ export type Spec = ReviverObject & {
    */
   freshLevels?: number;
   /**
-   * The field of a fresh payload that holds base64, which needs no escaping.
+   * The field of a fresh payload that holds base64, which needs no escaping. The reviver must
+   * refuse any other text there.
    * @internal
    */
   base64Field?: string;

@@ -16,7 +16,8 @@ export const map: TypeSpecSet = {
     replace(value) {
       const entries: unknown[][] = [];
       value.forEach((member, key) => entries.push([key, member]));
-      return entries;
+      // An array that has grown keeps room to spare, which for a small one is most of it.
+      return entries.slice();
     },
     create: () => new Map(),
     fill(value, entries) {

@@ -35,7 +35,7 @@ export class Cursor {
   readonly #offsets = [0];
   #level = 0;
   /** Keys by a hash. A string that was a key before is far quicker to look up than a new one. */
-  readonly #keys = new Array<string | undefined>(64);
+  #keys: (string | undefined)[] | undefined = undefined;
 
   /** @param mayBeForeign Whether the tree can hold objects that JSON does not make. */
   constructor(
@@ -83,12 +83,13 @@ export class Cursor {
 
   #keyOf(component: string, someCode: number): string {
     const hash = (5 * someCode + component.length) & 63;
-    const known = this.#keys[hash];
+    const known = this.#keys?.[hash];
     if (known === component) return known;
     if (component.includes('~') || component.includes("'")) {
       return unescapeKeyPathComponent(component);
     }
-    return (this.#keys[hash] = component);
+    if (component.length < this.#lastPath.length) (this.#keys ??= new Array(64))[hash] = component;
+    return component;
   }
 
   /** How many leading keys a path surely has in common with the last one. */

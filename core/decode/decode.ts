@@ -2,9 +2,11 @@ import type { Fields } from '../../platform/objects.js';
 import type { Job } from '../asynchrony.js';
 import { limitOf, type TypesonOptions } from '../options.js';
 import type { Registry } from '../registry.js';
+import { Base64Lifter } from './base64-lifter.js';
+import { openCompactText } from './compact-text.js';
 import { copyTree } from './copy-tree.js';
 import { enforceDepth, mayNestDeeper } from './depth.js';
-import { hasTables, open, openText } from './envelope.js';
+import { hasTables, open } from './envelope.js';
 import { Marker } from './marker.js';
 import { orderSlots } from './order.js';
 import { Reviver } from './reviver.js';
@@ -15,32 +17,26 @@ import { readText, type TextInput } from './text-input.js';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in `JSON.parse`
 export type JsonReviver = ((this: any, key: string, value: any) => any) | null | undefined;
 
-async function finish(first: Promise<unknown>, work: Iterable<Promise<unknown>>): Promise<void> {
-  await first;
-  for (const promise of work) await promise;
-}
+/** In less, `JSON.parse` of the whole is quicker. */
+const SHORTEST_COMPACT_TEXT = 512;
 
 /**
  * Revives a marked document in place.
  *
- * @param maxDepth Given if the document is large enough to pass it.
  * @param irregularArrays Given for a tree that `JSON.parse` did not make.
  */
 function reviveMarked(
   marker: Marker,
   options: TypesonOptions,
-  maxDepth: number | undefined,
   irregularArrays?: Set<unknown>,
 ): Job {
-  const { top, slots, references, needsOrder, symbolOwners } = marker;
+  const { top, slots, references, needsOrder, symbolOwners, maxDepth } = marker;
   if (maxDepth !== undefined) enforceDepth(top.data, maxDepth);
 
   if (!needsOrder) for (const reference of references) slots.push(reference);
   const turns = needsOrder ? orderSlots(marker, irregularArrays) : slots;
-  const work = new Reviver(options, !needsOrder).run(turns);
-  const first = work.next();
   return {
-    done: first.done ? undefined : finish(first.value, work),
+    done: new Reviver(options, !needsOrder).run(turns),
     result() {
       if (symbolOwners) restoreSymbolKeys(top.symbolKeys as Fields, symbolOwners, options);
       return top.data;
@@ -48,13 +44,35 @@ function reviveMarked(
   };
 }
 
-/** Marking runs no user's code, so whatever goes wrong here can be left to the thorough way. */
-function markQuickly(text: string, registry: Registry, measuresDepth: boolean): Marker | undefined {
+/** Reads text as writers make it, and gives `undefined` for any other. */
+function decodeCompactText(
+  text: string,
+  registry: Registry,
+  options: TypesonOptions,
+  maxDepth: number | undefined,
+): Job | undefined {
+  const lifter = new Base64Lifter(registry.dispatch.base64Fields);
+  let marker: Marker | undefined;
   try {
-    const contents = openText(text);
-    return contents && new Marker(contents, registry, false, measuresDepth);
+    const contents = openCompactText(text, lifter);
+    marker = contents && new Marker(contents, registry, false, maxDepth);
   } catch {
-    return undefined;
+    // Marking runs no user's code, so whatever goes wrong can be left to the thorough way.
+  }
+  if (!marker) return undefined;
+  if (lifter.isEmpty) return reviveMarked(marker, options);
+  if (!lifter.restore(marker.slots)) return undefined;
+
+  // Lifted text that is no base64 may be no JSON either, which is then the fault to report.
+  const explain = (error: unknown): never => {
+    JSON.parse(text);
+    throw error;
+  };
+  try {
+    const { done, result } = reviveMarked(marker, options);
+    return { done: done?.catch(explain), result };
+  } catch (error) {
+    return explain(error);
   }
 }
 
@@ -67,13 +85,9 @@ export function decodeTree(document: unknown, registry: Registry, options: Types
   if (!hasTables(document)) return bareData(document);
   const irregularArrays = new Set();
   const { copy, containers } = copyTree(document, irregularArrays);
-  const maxDepth = limitOf(options, 'maxDepth');
-  return reviveMarked(
-    new Marker(open(copy), registry, true, containers > maxDepth),
-    options,
-    containers > maxDepth ? maxDepth : undefined,
-    irregularArrays,
-  );
+  const limit = limitOf(options, 'maxDepth');
+  const marker = new Marker(open(copy), registry, true, containers > limit ? limit : undefined);
+  return reviveMarked(marker, options, irregularArrays);
 }
 
 export function decodeText(
@@ -87,15 +101,13 @@ export function decodeText(
   if (reviver) return decodeTree(JSON.parse(text, reviver), registry, options);
   const limit = limitOf(options, 'maxDepth');
   const maxDepth = mayNestDeeper(text, limit) ? limit : undefined;
-  const marker = markQuickly(text, registry, maxDepth !== undefined);
-  if (marker) return reviveMarked(marker, options, maxDepth);
+  const job =
+    text.length >= SHORTEST_COMPACT_TEXT && decodeCompactText(text, registry, options, maxDepth);
+  if (job) return job;
   const document: unknown = JSON.parse(text);
-  if (hasTables(document))
-    return reviveMarked(
-      new Marker(open(document), registry, false, maxDepth !== undefined),
-      options,
-      maxDepth,
-    );
+  if (hasTables(document)) {
+    return reviveMarked(new Marker(open(document), registry, false, maxDepth), options);
+  }
   if (maxDepth !== undefined) enforceDepth(document, maxDepth);
   return bareData(document);
 }

@@ -39,13 +39,13 @@ export class Marker {
 
   /**
    * @param mayBeForeign Whether the tree can hold objects that JSON does not make.
-   * @param measuresDepth Whether the caller will follow references to measure the depth.
+   * @param maxDepth Given if the document is large enough to pass it, and so must be measured.
    */
   constructor(
     private readonly contents: Contents,
     private readonly registry: Registry,
     private readonly mayBeForeign: boolean,
-    measuresDepth: boolean,
+    readonly maxDepth: number | undefined,
   ) {
     const { data, symbolKeys } = contents;
     this.top = { data, symbolKeys };
@@ -53,7 +53,8 @@ export class Marker {
     this.#mark(contents.table);
     this.symbolOwners =
       symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, this.#slotAt(path)]));
-    this.needsOrder ||= measuresDepth || this.needsDocumentOrder || this.#deepPayloads.some(nests);
+    this.needsOrder ||=
+      maxDepth !== undefined || this.needsDocumentOrder || this.#deepPayloads.some(nests);
     this.#link();
   }
 

@@ -21,6 +21,11 @@ function isBadPayload(error: unknown): boolean {
   return (error as TypesonError | undefined)?.code === 'BAD_PAYLOAD';
 }
 
+async function finish(first: Promise<unknown>, work: Work): Promise<void> {
+  await first;
+  for (const promise of work) await promise;
+}
+
 /** Runs the revivers of a marked tree, and puts their results in the place of the slots. */
 export class Reviver {
   readonly state: StateObject;
@@ -40,21 +45,39 @@ export class Reviver {
     this.state = createState(options);
   }
 
-  *run(turns: Turn[]): Work {
-    for (let index = 0; index < turns.length; index++) {
+  /** Gives a promise if some values are still to come. */
+  run(turns: Turn[]): Promise<void> | undefined {
+    const next = this.#takeTurns(turns, 0);
+    if (next === turns.length && !this.#waiting) return void this.#fillAll();
+    const work = this.#goOn(turns, next);
+    const first = work.next();
+    return first.done ? undefined : finish(first.value, work);
+  }
+
+  /** Goes as far as the next knot, and gives its index. */
+  #takeTurns(turns: Turn[], index: number): number {
+    for (; index < turns.length; index++) {
       const turn = turns[index];
-      if (Array.isArray(turn)) {
-        yield* this.#waitForAll();
-        yield* untie(turn, this);
-        continue;
-      }
+      if (Array.isArray(turn)) break;
       // A slot waits for what it needs alone, so that unrelated revivers wait side by side.
       const needs = this.#waiting?.needsOf(turn);
-      const done = needs ? needs.then(() => this.#settle(turn)) : this.#settle(turn);
+      const done = needs ? this.#settleAfter(needs, turn) : this.#settle(turn);
       if (done) (this.#waiting ??= new Waiting()).add(turn, done);
     }
-    if (this.#waiting) yield* this.#waitForAll();
-    for (const slot of this.#unfilled ?? []) this.fill(slot);
+    return index;
+  }
+
+  *#goOn(turns: Turn[], index: number): Work {
+    for (; ; index = this.#takeTurns(turns, index + 1)) {
+      if (this.#waiting) yield this.#waiting.all();
+      this.#waiting = undefined;
+      if (index === turns.length) return this.#fillAll();
+      yield* untie(turns[index] as Slot[], this);
+    }
+  }
+
+  #fillAll(): void {
+    if (this.#unfilled) for (const slot of this.#unfilled) this.fill(slot);
   }
 
   create(slot: Slot): void {
@@ -73,9 +96,9 @@ export class Reviver {
     }
   }
 
-  *#waitForAll(): Work {
-    if (this.#waiting) yield this.#waiting.all();
-    this.#waiting = undefined;
+  // Apart, because a closure would cost each turn an allocation.
+  #settleAfter(needs: Promise<unknown>, slot: Slot): Promise<void> {
+    return needs.then(() => this.#settle(slot));
   }
 
   #settle(slot: Slot): Promise<void> | undefined {

@@ -1,6 +1,6 @@
 import { isIndex } from '../../platform/arrays.js';
 import { defineOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
-import { hasReservedKey, REFERENCE, type TypeNames } from '../format.js';
+import { hasReservedKey, type TypeNames } from '../format.js';
 import { Place, VAST_PATH, type Paths } from './place.js';
 import { cutIntoSegments, isDeep } from './segments.js';
 import type { Walker } from './walker.js';
@@ -26,7 +26,7 @@ function settle(place: Place, paths: Paths): boolean {
   }
   // Where the first sight left nothing to refer to, this one is left out alike.
   const isKept = !isOmitted(target.value);
-  place.write(isKept ? (target.reference ??= REFERENCE + paths.of(target)) : target.value);
+  place.write(isKept ? paths.referenceTo(target) : target.value);
   return isKept;
 }
 

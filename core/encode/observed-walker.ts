@@ -1,7 +1,6 @@
 import { defineOwn, isObject, type Fields } from '../../platform/objects.js';
 import { locate, TypesonError } from '../errors.js';
 import type { ObserverData, PromisesData } from '../events.js';
-import { REFERENCE } from '../format.js';
 import { getJSONType } from '../inspect.js';
 import type { Type } from '../registry.js';
 import { KeyIteration, type IterationHooks } from './key-iteration.js';
@@ -67,7 +66,7 @@ export class ObservedWalker extends Walker {
     const step = new Step(() => {
       Object.assign(this.state, { type: type.name, replaced: true });
       const { value: output } = place;
-      const replaced = output instanceof Place ? REFERENCE + this.paths.of(output) : output;
+      const replaced = output instanceof Place ? this.paths.referenceTo(output) : output;
       this.#report(place, subject, { replaced });
     });
     place.insert(new Place(place, '', step, place.depth + 1, false));

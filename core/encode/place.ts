@@ -1,5 +1,6 @@
 import { escapeKeyPathComponent } from '../../platform/key-path.js';
 import type { Fields } from '../../platform/objects.js';
+import { REFERENCE } from '../format.js';
 
 /**
  * A position in the document whose value is more than a JSON primitive. Places form one linked
@@ -9,9 +10,8 @@ export class Place {
   next: Place | undefined = undefined;
   /** The types that stand here, outermost first. */
   names: string | string[] | undefined = undefined;
-  /** Made on demand, since most places never need one. */
+  /** These two are made on demand, since most places never need them. */
   path: string | undefined = undefined;
-  /** The text of each reference to this place. */
   reference: string | undefined = undefined;
 
   /**
@@ -80,12 +80,17 @@ export class Paths {
   areVerbatim = true;
 
   of(place: Place): string {
-    if (place.path !== undefined) return place.path;
-    if (!place.parent) return '';
+    return (place.path ??= this.referenceTo(place).slice(1));
+  }
+
+  /** `#` and the path. The path is cut from this, so that the two share their memory. */
+  referenceTo(place: Place): string {
+    if (place.reference !== undefined) return place.reference;
+    if (!place.parent) return REFERENCE;
     // The loop keeps the recursion to one level, however deep the place is.
-    if (place.parent.path === undefined && place.parent.parent) {
+    if (place.parent.reference === undefined && place.parent.parent) {
       const unnamed: Place[] = [];
-      for (let link = place.parent; link.parent && link.path === undefined; link = link.parent) {
+      for (let link = place.parent; link.parent && !link.reference; link = link.parent) {
         unnamed.push(link);
       }
       while (unnamed.length > 0) this.#spell(unnamed.pop()!);
@@ -103,9 +108,9 @@ export class Paths {
 
   #spell(place: Place): string {
     const key = this.component(place instanceof SymbolList ? this.of(place.owner) : place.key);
-    const prefix = place.parent!.path;
+    const prefix = place.parent!.reference;
     // Reading a character makes V8 join the pieces once, and not again for each path below.
     if (prefix && prefix.length > LONG_PATH && prefix.length < VAST_PATH) prefix.charCodeAt(0);
-    return (place.path = prefix ? prefix + ('.' + key) : '' + key);
+    return (place.reference = prefix ? prefix + ('.' + key) : REFERENCE + key);
   }
 }

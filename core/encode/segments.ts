@@ -32,8 +32,8 @@ export function cutIntoSegments(root: Place): Place {
   list.next = root;
   for (let previous = list, place; (place = previous.next); previous = place) {
     // An observer may have asked for paths, which are about to change.
-    for (let link: Place | undefined = place; link?.path !== undefined; link = link.parent) {
-      link.path = undefined;
+    for (let link: Place | undefined = place; link?.reference; link = link.parent) {
+      link.path = link.reference = undefined;
     }
     const { parent, key, value, depth } = place;
     if (parent && (depth % SEGMENT_LEVELS !== 1 || !isContainer(value))) continue;

@@ -28,23 +28,24 @@ export function tableText({ typed, paths }: Parts, known: EntryEndings): string 
   let text = '{"';
   const last = typed.length - 1;
   if (last < 0) return undefined;
-  for (let index = 0; index < last; index++) {
+  for (let index = 0; index <= last; index++) {
     const place = typed[index];
     const { parent, key } = place;
     const { bare, byKey } = endingsOf(place, known);
-    if (typeof key === 'number' || !parent?.parent) {
-      text = text + paths.of(place) + bare;
-      continue;
+    if (typeof key === 'string' && parent?.parent && index < last) {
+      // The fewer pieces the text has, the sooner the engine has joined them.
+      let ending = byKey.get(key);
+      if (ending === undefined) {
+        ending = ['.', paths.component(key), bare].join('');
+        if (byKey.size === MOST_KEYS) byKey.clear();
+        if (paths.areVerbatim) byKey.set(key, ending);
+      }
+      text = text + paths.of(parent) + ending;
+    } else {
+      if (parent?.parent) text = text + paths.of(parent) + '.';
+      text =
+        text + (parent ? paths.component(key) : '') + (index < last ? bare : bare.slice(0, -2));
     }
-    // The fewer pieces the text has, the sooner the engine has joined them.
-    let ending = byKey.get(key);
-    if (ending === undefined) {
-      ending = ['.', paths.component(key), bare].join('');
-      if (byKey.size === MOST_KEYS) byKey.clear();
-      if (paths.areVerbatim) byKey.set(key, ending);
-    }
-    text = text + paths.of(parent) + ending;
   }
-  text += paths.of(typed[last]) + endingsOf(typed[last], known).bare.slice(0, -2);
   return paths.areVerbatim ? text + '}' : undefined;
 }

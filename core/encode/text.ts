@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../platform/objects.js';
+import { isPlainObject, type Fields } from '../../platform/objects.js';
 import { TypesonError } from '../errors.js';
 import { hasReservedKey } from '../format.js';
 import { tablesOf, toParts, type Parts } from './document.js';
@@ -13,6 +13,10 @@ export type JsonReplacer =
 
 /** The third argument of `JSON.stringify`. */
 export type JsonSpace = number | string | null | undefined;
+
+/** With so many entries, a document is large beside the calls for so many members. */
+const MANY_ENTRIES = 1000;
+const MOST_MEMBERS = 32;
 
 const toJson = (value: unknown, replacer: JsonReplacer, space: JsonSpace): string | undefined =>
   JSON.stringify(value, replacer as null, space ?? undefined);
@@ -36,15 +40,50 @@ function headOf(body: string | undefined, isWrapped: boolean, gap: string): stri
   return gap ? `{\n${gap}"$": ${body.replaceAll('\n', () => `\n${gap}`)},` : `{"$":${body},`;
 }
 
+/**
+ * Like {@link headOf} for a large plain object of few keys. To cut the brace off its text, V8
+ * would first copy all of that into one piece.
+ */
+function headByMembers(data: Fields): string | undefined {
+  const keys = Object.keys(data);
+  if (keys.length > MOST_MEMBERS || 'toJSON' in data) return undefined;
+  let head = '{';
+  for (const key of keys) {
+    const value = data[key];
+    const member =
+      (Array.isArray(value) || isPlainObject(value)) && !('toJSON' in (value as object))
+        ? `${JSON.stringify(key)}:${JSON.stringify(value)}`
+        : JSON.stringify({ [key]: value }).slice(1, -1);
+    if (member) head += `${member},`;
+  }
+  return head;
+}
+
+function withTables(
+  head: string,
+  parts: Parts,
+  isWrapped: boolean,
+  gap: string,
+  { dispatch }: Walker,
+): string {
+  const table = !gap && !parts.symbolKeys && tableText(parts, dispatch.entryEndings);
+  if (!table) return head + toJson(tablesOf(parts, isWrapped), null, gap)!.slice(1);
+  return isWrapped ? `${head}"$types":{"$":${table}}}` : `${head}"$types":${table}}`;
+}
+
 function assemble(
   parts: Parts,
   replacer: JsonReplacer,
   space: JsonSpace,
-  { dispatch }: Walker,
+  walker: Walker,
 ): string | undefined {
   const { data, typed, symbolKeys } = parts;
-  const body = toJson(data, replacer, space);
   const isPlain = isPlainObject(data);
+  if (typed.length > MANY_ENTRIES && isPlain && !replacer && !space && !hasReservedKey(data)) {
+    const head = headByMembers(data as Fields);
+    if (head) return withTables(head, parts, false, '', walker);
+  }
+  const body = toJson(data, replacer, space);
   // Looking at the text makes V8 copy it into one piece, so the data answers where it can.
   const isObjectText = !replacer && (isPlain || Array.isArray(data)) ? isPlain : body?.[0] === '{';
   // The keys of any other object come from its `toJSON`.
@@ -55,10 +94,7 @@ function assemble(
 
   const isWrapped = isReserved || !isObjectText;
   const gap = space ? toJson([0], null, space)!.slice(2, -3) : '';
-  const head = headOf(body, isWrapped, gap);
-  const table = !gap && !symbolKeys && tableText(parts, dispatch.entryEndings);
-  if (!table) return head + toJson(tablesOf(parts, isWrapped), null, space)!.slice(1);
-  return `${head}"$types":${isWrapped ? `{"$":${table}}` : table}}`;
+  return withTables(headOf(body, isWrapped, gap), parts, isWrapped, gap, walker);
 }
 
 function escapeForHtml(text: string): string {

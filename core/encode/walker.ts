@@ -41,7 +41,7 @@ export class Walker {
   /** Made when a spec or an option first asks for more than own string keys. */
   iteration: KeyIteration | undefined = undefined;
   base64: Base64Splicer | undefined = undefined;
-  protected readonly seen: Sightings | undefined;
+  protected seen: Sightings | undefined;
   protected takesShortcut: boolean;
   #lastSeen: Map<unknown, Place> | undefined = undefined;
   #pending: Pending[] = [];
@@ -68,7 +68,10 @@ export class Walker {
   /** Walks all that can be reached now. Gives a promise if payloads are still to come. */
   start(): Promise<void> | undefined {
     this.#walk(this.root, undefined);
-    return this.#pending.length > 0 ? this.#finish() : undefined;
+    if (this.#pending.length > 0) return this.#finish();
+    // It is the largest thing that the walk has made, and the text needs the room.
+    this.seen = undefined;
+    return undefined;
   }
 
   async #finish(): Promise<void> {
