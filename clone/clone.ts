@@ -108,6 +108,13 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
 
   /** The short way, for what most data is made of. It reads no descriptors. */
   function copyCommon(source: object, prototype: object | null): unknown {
+    // The tag tells a literal from `Math` and from an `arguments` object.
+    if (
+      prototype === Object.prototype &&
+      Object.prototype.toString.call(source) === '[object Object]'
+    ) {
+      return fill(source, { ...source }, deepenObject);
+    }
     if (Array.isArray(source)) {
       const elements =
         prototype === Array.prototype &&
@@ -120,13 +127,6 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
       const filler =
         prototype === Map.prototype ? fillMap : prototype === Set.prototype ? fillSet : undefined;
       return fill(source, shell, filler);
-    }
-    // The tag tells a literal from `Math` and from an `arguments` object.
-    if (
-      prototype === Object.prototype &&
-      Object.prototype.toString.call(source) === '[object Object]'
-    ) {
-      return fill(source, { ...source }, deepenObject);
     }
     if (cloneKindOf(source, prototype) !== 'Object') return;
     return fill(source, Object.setPrototypeOf({ ...source }, prototype), deepenObject);
