@@ -1,24 +1,15 @@
 import { copyRegularArray } from '../platform/arrays.js';
 import { kindOf } from '../platform/kind.js';
 import { isObject, type Fields } from '../platform/objects.js';
-import {
-  deepenArray,
-  deepenObject,
-  fillMap,
-  fillSet,
-  iterate,
-  type CopyChild,
-} from './contents.js';
+import { deepenArray, deepenObject, fillMap, fillSet, iterate } from './contents.js';
 import { copyFields } from './fields.js';
 import { registeredHooks } from './hooks.js';
 import { keyConverter } from './naming.js';
 import type { CloneOptions } from './options.js';
-import { createCommonShell, createShell } from './shells.js';
+import { createBareShell, createShell } from './shells.js';
 
 /** Deeper objects are filled later from a list, which keeps the call stack short. */
 const MAX_RECURSION = 100;
-
-type Filler<Copy> = (source: never, copy: Copy, copyChild: CopyChild) => void;
 
 function cloneKindOf(source: object, prototype: object | null): string {
   const kind = isObject(source) ? kindOf(source) : 'Function';
@@ -31,6 +22,30 @@ function cloneKindOf(source: object, prototype: object | null): string {
     prototype.constructor?.prototype !== prototype &&
     ((prototype as Fields)[Symbol.asyncIterator] ?? (prototype as Fields).containing);
   return method && /native code/.test(method as string) ? 'Iterator' : kind;
+}
+
+/** The short way, for what most data is made of. It reads no descriptors. */
+function copyShallowly(source: object, prototype: object | null): object | false | undefined {
+  // The tag tells a literal from `Math` and from an `arguments` object.
+  if (
+    prototype === Object.prototype &&
+    Object.prototype.toString.call(source) === '[object Object]'
+  ) {
+    return { ...source };
+  }
+  if (Array.isArray(source)) {
+    return (
+      prototype === Array.prototype &&
+      !Object.getOwnPropertySymbols(source).length &&
+      copyRegularArray(source)
+    );
+  }
+  if (prototype === Date.prototype || prototype === Map.prototype || prototype === Set.prototype) {
+    return createBareShell(source, prototype);
+  }
+  return (
+    cloneKindOf(source, prototype) === 'Object' && Object.setPrototypeOf({ ...source }, prototype)
+  );
 }
 
 /**
@@ -59,7 +74,9 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
   function copyWhole<Child>(child: Child): Child {
     const others = postponed.length;
     const result = copyChild(child);
-    while (postponed.length > others) postponed.pop()!();
+    // One level up, so that there is room for each even at the limit.
+    for (depth--; postponed.length > others;) postponed.pop()!();
+    depth++;
     return result;
   }
 
@@ -71,24 +88,32 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     ) as Child;
   }
 
-  function fill<Copy>(source: object, copy: Copy, filler?: Filler<Copy>): Copy {
+  /** Notes a copy and gives it its children: by `addChildren`, or as the short way made it. */
+  function fill<Copy>(
+    source: object,
+    copy: Copy,
+    prototype: unknown,
+    addChildren?: () => void,
+  ): Copy {
     copies.set(source, copy);
-    if (filler) {
-      if (depth++ < MAX_RECURSION) filler(source as never, copy, copyChild);
-      // A closure here would cost every call an allocation.
-      else postponed.push(filler.bind(null, source as never, copy, copyChild));
-      depth--;
-    }
+    // A closure here would cost every call an allocation.
+    if (depth++ >= MAX_RECURSION)
+      postponed.push(fill.bind(null, source, copy, prototype, addChildren));
+    else if (addChildren) addChildren();
+    else if (Array.isArray(copy)) deepenArray(copy, copyChild);
+    else if (prototype === Map.prototype) fillMap(source as never, copy as object, copyChild);
+    else if (prototype === Set.prototype) fillSet(source as never, copy as object, copyChild);
+    else if (prototype !== Date.prototype) deepenObject(copy as Fields, copyChild);
+    depth--;
     return copy;
   }
 
   function copyObject(source: object, key: PropertyKey = ''): unknown {
     const prototype = Object.getPrototypeOf(source);
-    return (
-      (hooks.length ? askHooks(source, prototype) : undefined) ??
-      (options ? undefined : copyCommon(source, prototype)) ??
-      copyAny(source, prototype, key)
-    );
+    const hooked = hooks.length ? askHooks(source, prototype) : undefined;
+    if (hooked != null) return hooked;
+    const copy = !options && copyShallowly(source, prototype);
+    return copy ? fill(source, copy, prototype) : copyAny(source, prototype, key);
   }
 
   function askHooks(source: object, prototype: object | null): unknown {
@@ -97,39 +122,17 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
         {
           constructor: prototype?.constructor,
           clone: copyWhole,
-          fill: (shell, addChildren) => fill(source, shell, () => addChildren(copyChild)),
+          fill: (shell, addChildren) =>
+            fill(source, shell, prototype, () => addChildren(copyChild)),
         },
         source,
         settings,
       );
-      if (copy != null) return fill(source, copy);
+      if (copy != null) {
+        copies.set(source, copy);
+        return copy;
+      }
     }
-  }
-
-  /** The short way, for what most data is made of. It reads no descriptors. */
-  function copyCommon(source: object, prototype: object | null): unknown {
-    // The tag tells a literal from `Math` and from an `arguments` object.
-    if (
-      prototype === Object.prototype &&
-      Object.prototype.toString.call(source) === '[object Object]'
-    ) {
-      return fill(source, { ...source }, deepenObject);
-    }
-    if (Array.isArray(source)) {
-      const elements =
-        prototype === Array.prototype &&
-        !Object.getOwnPropertySymbols(source).length &&
-        copyRegularArray(source);
-      return elements ? fill(source, elements, deepenArray) : undefined;
-    }
-    const shell = createCommonShell(source, prototype);
-    if (shell) {
-      const filler =
-        prototype === Map.prototype ? fillMap : prototype === Set.prototype ? fillSet : undefined;
-      return fill(source, shell, filler);
-    }
-    if (cloneKindOf(source, prototype) !== 'Object') return;
-    return fill(source, Object.setPrototypeOf({ ...source }, prototype), deepenObject);
   }
 
   function copyAny(source: object, prototype: object | null, key: PropertyKey): unknown {
@@ -145,7 +148,7 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     // A view is copied by now if a field of its buffer leads back to it.
     if (!copy || copies.has(source)) return copies.get(source) ?? source;
     if (!settings.pojo || kind === 'Error') Object.setPrototypeOf(copy, prototype);
-    return fill(source, copy, () => {
+    return fill(source, copy, prototype, () => {
       if (kind === 'Map') fillMap(iterate(source, Map.prototype.entries), copy, copyChild);
       if (kind === 'Set') fillSet(iterate(source, Set.prototype.values), copy, copyChild);
       copyFields(source, copy, kind, copyChild, settings, convertKey);

@@ -1,5 +1,5 @@
-// How `clone` fills the commonest containers. Each function takes the source, its unfinished copy,
-// and the means to copy a child.
+// How `clone` fills the commonest containers. Each function takes an unfinished copy and the
+// means to copy a child.
 
 import { hasOwn, isObject, type Fields } from '../platform/objects.js';
 
@@ -7,7 +7,7 @@ import { hasOwn, isObject, type Fields } from '../platform/objects.js';
 export type CopyChild = <Child>(child: Child, key?: PropertyKey) => Child;
 
 /** Deepens a spread copy. Its keys are own already, so assigning runs no setter. */
-export function deepenObject(_source: unknown, copy: Fields, copyChild: CopyChild): void {
+export function deepenObject(copy: Fields, copyChild: CopyChild): void {
   for (const key in copy) {
     if (hasOwn(copy, key)) {
       const child = copy[key];
@@ -17,7 +17,7 @@ export function deepenObject(_source: unknown, copy: Fields, copyChild: CopyChil
   for (const key of Object.getOwnPropertySymbols(copy)) copy[key] = copyChild(copy[key]);
 }
 
-export function deepenArray(_source: unknown, copy: unknown[], copyChild: CopyChild): void {
+export function deepenArray(copy: unknown[], copyChild: CopyChild): void {
   for (let index = 0; index < copy.length; index++) {
     const child = copy[index];
     if (isObject(child)) copy[index] = copyChild(child);

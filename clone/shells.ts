@@ -8,21 +8,16 @@ import type { NativeClone } from './native.js';
 
 type Builtin = (new (...args: unknown[]) => object) & { prototype: object };
 
-/** Like `createShell`, but quicker, and only for a Date, Map or Set without subclass or fields. */
-export function createCommonShell(source: object, prototype: unknown): object | undefined {
+/** Like `createShell` for a Date, Map or Set of no subclass, but quicker, and only without fields. */
+export function createBareShell(source: object, prototype: unknown): object | undefined {
+  if (Object.keys(source).length || Object.getOwnPropertySymbols(source).length) return;
   try {
-    if (prototype === Date.prototype && isBare(source)) return new Date((source as Date).getTime());
-    if (prototype === Map.prototype && isBare(source) && (source as Set<unknown>).size >= 0)
-      return new Map();
-    if (prototype === Set.prototype && isBare(source) && (source as Set<unknown>).size >= 0)
-      return new Set();
+    if (prototype === Date.prototype) return new Date((source as Date).getTime());
+    if ((source as Set<unknown>).size >= 0)
+      return prototype === Map.prototype ? new Map() : new Set();
   } catch {
     // It is a mere heir of the prototype.
   }
-}
-
-function isBare(source: object): boolean {
-  return !Object.keys(source).length && !Object.getOwnPropertySymbols(source).length;
 }
 
 /**
