@@ -10,7 +10,7 @@ const WRAPPED_TABLE_START = '"$":{';
 const MOST_DATA_FOR_A_TABLE_CHARACTER = 50;
 
 /**
- * Takes apart compact text that ends in its table, as all writers make it. For other text it gives
+ * Takes apart compact text that ends in a table without escapes, as all writers make it. For other text it gives
  * `undefined`, or throws. If both parts prove to be JSON, then so is the whole.
  */
 export function openCompactText(text: string, lifter: Base64Lifter): Contents | undefined {
@@ -18,8 +18,9 @@ export function openCompactText(text: string, lifter: Base64Lifter): Contents | 
   // A search from the front is far quicker, and for the rare `$`, quicker still.
   const split = text.indexOf(TABLE_START.slice(2)) - 2;
   if (split < 2 || !text.startsWith(TABLE_START, split)) return undefined;
-  const head = lifter.lift(text.slice(0, split));
   let table = text.slice(split + TABLE_START.length, -2);
+  if (table.includes('\\')) return undefined;
+  const head = lifter.lift(text.slice(0, split));
   let data: unknown;
   if (table.startsWith(WRAPPED_TABLE_START)) {
     if (!text.startsWith(WRAPPED_START) || !table.endsWith('}')) return undefined;

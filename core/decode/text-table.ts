@@ -25,7 +25,7 @@ function decline(): never {
 /**
  * Reads `$types` straight from compact text, and finds each path in the data on the way.
  * `JSON.parse` would make a property name of each path, which costs more than all of that. It
- * throws on anything unusual, such as an escape or a path that leads nowhere.
+ * throws on anything unusual, such as a path that leads nowhere.
  */
 export class TextTable {
   /** Of the last entry. Unchecked, if it is a list. */
@@ -40,7 +40,7 @@ export class TextTable {
   /** By a hash. A string that was a key before is far quicker to look up than a new one. */
   readonly #words: (Word | undefined)[];
 
-  /** @param text What stands between the braces of the table. */
+  /** @param text What stands between the braces of the table. It has no backslash. */
   constructor(
     private readonly text: string,
     root: unknown,
@@ -125,7 +125,7 @@ export class TextTable {
     let hasEscapes = false;
     for (let at = start; at < end; at++) {
       const code = codes[at];
-      if (code < 32 || code === 92) decline();
+      if (code < 32) decline();
       if (code === 126 || code === 39) hasEscapes = true;
     }
     const key = hasEscapes ? unescapeKeyPathComponent(text) : text;
