@@ -3,9 +3,16 @@ import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/obj
 import { innermost } from './slot.js';
 
 const DOT = 46;
+const ZERO = 48;
 
-/** Up to here, a number is a small integer to every engine. */
-const LARGEST_QUICK_INDEX = 999_999_999;
+export function isDigit(code: number): boolean {
+  return code >= ZERO && code <= ZERO + 9;
+}
+
+/** Tells whether so many digits can be looked up as a number, which is quicker than as a string. */
+export function isQuickIndex(digits: number, firstCode: number): boolean {
+  return digits === 1 || (digits > 1 && digits < 10 && firstCode !== ZERO);
+}
 
 /** Tells whether a path may go through `holder[key]`: own keys of the document's own tree only. */
 export function canEnter(
@@ -54,16 +61,15 @@ export class Cursor {
       let to = from;
       let index = 0;
       let code = DOT;
-      while (to < length && (code = path.charCodeAt(to)) >= 48 && code <= 57) {
-        index = index * 10 + code - 48;
-        // A leading zero is no part of an index.
-        if (++to < length && (index === 0 || index > LARGEST_QUICK_INDEX / 10)) {
-          code = path.charCodeAt(to);
-          break;
-        }
+      for (; to < length && isDigit((code = path.charCodeAt(to))); to++) {
+        index = (index * 10 + code - ZERO) | 0;
       }
       let key: string | number = index;
-      if (to === from || (to < length && code !== DOT)) {
+      if (
+        to === from ||
+        (to < length && code !== DOT) ||
+        !isQuickIndex(to - from, path.charCodeAt(from))
+      ) {
         to = path.indexOf('.', to);
         if (to < 0) to = length;
         key = this.#keyOf(path.slice(from, to), code);
@@ -88,6 +94,7 @@ export class Cursor {
     if (component.includes('~') || component.includes("'")) {
       return unescapeKeyPathComponent(component);
     }
+    // A path of one key is a property name already.
     if (component.length < this.#lastPath.length) (this.#keys ??= new Array(64))[hash] = component;
     return component;
   }

@@ -1,7 +1,7 @@
 import { hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
 import { TypesonError } from '../errors.js';
 import { hasReservedKey } from '../format.js';
-import { ObjectTable } from './table.js';
+import { ObjectTable } from './object-table.js';
 import type { TextTable } from './text-table.js';
 
 /** A document taken apart. */

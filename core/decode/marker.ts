@@ -5,9 +5,9 @@ import { toType, type Registry, type Type } from '../registry.js';
 import { Cursor } from './cursor.js';
 import { badDocument, type Contents } from './envelope.js';
 import { seekLegacy, UNCHANGED_NAME, type Position } from './legacy-paths.js';
-import { badReference, finishReferences } from './references.js';
+import { badReference, linkReferences } from './references.js';
 import { Slot } from './slot.js';
-import type { ObjectTable } from './table.js';
+import type { ObjectTable } from './object-table.js';
 import { TextTable } from './text-table.js';
 
 const REFERENCE_NAME = /^#\d*$/;
@@ -55,7 +55,7 @@ export class Marker {
       symbolKeys && new Map(Object.keys(symbolKeys).map((path) => [path, this.#slotAt(path)]));
     this.needsOrder ||=
       maxDepth !== undefined || this.needsDocumentOrder || this.#deepPayloads.some(nests);
-    this.#link();
+    linkReferences(this);
   }
 
   #mark(table: ObjectTable | TextTable): void {
@@ -66,7 +66,7 @@ export class Marker {
     while (table.next()) {
       const { path, names } = table;
       // A root cannot be a reference, so this one is an old spelling of the empty key.
-      const position = this.#seek(path === '' && names === REFERENCE ? "''" : path);
+      const position = this.seek(path === '' && names === REFERENCE ? "''" : path);
       if (position) this.#name(new Slot(position.holder, position.key, path), names);
       // A replacer, or a person, removed the value.
       else if (!areNames(names)) throw noNames(path);
@@ -110,52 +110,13 @@ export class Marker {
     }
   }
 
-  /**
-   * Finds the target of each reference. Where no search will follow it, a reference to an untyped
-   * object is replaced by that object, and leaves the list.
-   */
-  #link(): void {
-    const { references } = this;
-    for (const reference of references) {
-      const layers = typeof reference.value === 'number' ? reference.value : 0;
-      const { payload } = reference;
-      if (typeof payload !== 'string' || payload.charCodeAt(0) !== 35) {
-        throw badReference('is no "#" and a path', reference.path);
-      }
-      const path = payload.slice(1);
-      const position = this.#seek(path);
-      const value = position?.holder[position.key];
-      if (!this.needsOrder) {
-        // Any other target gets a slot of its own, which may stand inside a payload.
-        if (layers > 0 || (value instanceof Slot ? !value.type : !isObject(value))) {
-          this.needsOrder = true;
-          return this.#link();
-        }
-        if (!(value instanceof Slot)) {
-          reference.value = value;
-          continue;
-        }
-      }
-      reference.target = position && this.#under(this.#slotOf(position, path), layers);
-      if (!reference.target) throw badReference('leads nowhere', reference.path);
-    }
-    // Only now, since no path may pass through a reference.
-    let kept = 0;
-    for (const reference of references) {
-      if (reference.target) references[kept++] = reference;
-      else reference.publish(reference.value);
-    }
-    if (kept < references.length) references.length = kept;
-    finishReferences(references);
-  }
-
-  /** The slot at a path. It is made if the value has no type. */
   #slotAt(path: string): Slot | undefined {
-    const position = this.#seek(path);
-    return position && this.#slotOf(position, path);
+    const position = this.seek(path);
+    return position && this.slotOf(position, path);
   }
 
-  #slotOf({ holder, key }: Position, path: string): Slot {
+  /** The slot at a position. It is made if the value has no type. */
+  slotOf({ holder, key }: Position, path: string): Slot {
     const value = holder[key];
     if (value instanceof Slot) return value;
     const slot = new Slot(holder, key, path);
@@ -163,17 +124,7 @@ export class Marker {
     return slot;
   }
 
-  /** The slot of the payload under so many types. */
-  #under(slot: Slot, layers: number): Slot | undefined {
-    for (; layers > 0; layers--) {
-      if (!slot.type) return undefined;
-      if (slot.payload instanceof Slot) slot = slot.payload;
-      else this.slots.push((slot = slot.nest()));
-    }
-    return slot;
-  }
-
-  #seek(path: string): Position | undefined {
+  seek(path: string): Position | undefined {
     if (path === '') return { holder: this.top, key: 'data' };
     const symbolCursor = this.#symbolCursor;
     if (symbolCursor?.seek(path)) return symbolCursor;

@@ -21,7 +21,10 @@ export class Slot {
   /** The nearest slot whose payload holds this one. */
   owner: Slot | undefined = undefined;
   order = UNSEEN;
-  /** The final value. Until then, the innermost payload of a chain, or the layers of a reference. */
+  /**
+   * The final value. Until then, the innermost payload of a chain; or the layers of a reference,
+   * and then its object if that has no slot.
+   */
   value: unknown = undefined;
   payload: unknown;
 

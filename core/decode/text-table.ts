@@ -1,14 +1,20 @@
 import { unescapeKeyPathComponent } from '../../platform/key-path.js';
 import { codeUnitsOf } from '../../platform/code-units.js';
 import type { Fields } from '../../platform/objects.js';
-import { canEnter } from './cursor.js';
+import { canEnter, isDigit, isQuickIndex } from './cursor.js';
 import { innermost, Slot } from './slot.js';
 
+const SPACE = 32;
 const QUOTE = 34;
+const APOSTROPHE = 39;
 const COMMA = 44;
 const DOT = 46;
 const ZERO = 48;
 const COLON = 58;
+const TILDE = 126;
+
+/** A power of two. */
+const MOST_WORDS = 256;
 
 /** A key or a type name that the table has spelled before, at `start`. */
 interface Word {
@@ -47,67 +53,74 @@ export class TextTable {
   ) {
     this.#codes = codeUnitsOf(text);
     this.#holders = [root];
-    this.#words = new Array(text.length < 256 ? 1 : 256);
+    this.#words = new Array(text.length < MOST_WORDS ? 1 : MOST_WORDS);
   }
 
-  /** Puts a slot at the path of the next entry, if there is one. */
+  /**
+   * Puts a slot at the path of the next entry, if there is one.
+   *
+   * @param top Holds the root, as `data`.
+   */
   next(top: Fields): Slot | undefined {
     const codes = this.#codes;
-    const { text } = this;
-    const { length } = codes;
     const start = this.#position + 1;
-    if (start > length + 1) return undefined;
+    if (start > codes.length + 1) return undefined;
     if (codes[start - 1] !== QUOTE) decline();
+    if (codes[start] !== QUOTE) return this.#follow(start);
+    this.#readNames(start);
+    return new Slot(top, 'data', this.text, start);
+  }
 
-    let holder: unknown = top;
-    let key: string | number = 'data';
+  #follow(start: number): Slot {
+    const codes = this.#codes;
+    const offsets = this.#offsets;
+    let level = this.#level;
     let to = start;
-    if (codes[start] !== QUOTE) {
-      const offsets = this.#offsets;
-      let level = this.#level;
-      for (let last = this.#start, end = last + offsets[level]; last < end; last++, to++) {
-        if (codes[to] !== codes[last]) break;
-      }
-      while (offsets[level] > to - start) level--;
-      holder = this.#holders[level];
-      for (let from = start + offsets[level]; ; from = to + 1) {
-        let index = 0;
-        let code: number;
-        for (to = from; (code = codes[to]) >= ZERO && code < COLON; to++) {
-          index = (index * 10 + code - ZERO) | 0;
-        }
-        const digits = to - from;
-        const isIndex = digits === 1 || (digits > 1 && digits < 10 && codes[from] !== ZERO);
-        if (isIndex && (code === DOT || code === QUOTE)) {
-          key = index;
-        } else {
-          for (; code !== DOT && code !== QUOTE && to < length; code = codes[++to]) {
-            index = (index * 31 + code) | 0;
-          }
-          key = this.#word(from, to, index).key;
-        }
-        if (!canEnter(holder, key, false)) decline();
-        if (code !== DOT) break;
-        this.#holders[++level] = holder = innermost(holder[key]);
-        offsets[level] = to + 1 - start;
-      }
-      this.#level = level;
-      this.#start = start;
+    for (let last = this.#start, end = last + offsets[level]; last < end; last++, to++) {
+      if (codes[to] !== codes[last]) break;
     }
+    while (offsets[level] > to - start) level--;
 
-    if (codes[to + 1] !== COLON) decline();
-    let end = to + 3;
-    if (codes[to + 2] === QUOTE) {
+    for (let holder = this.#holders[level], from = start + offsets[level]; ; from = to + 1) {
+      // The value of the digits, and then the hash of a key that is more than those.
+      let number = 0;
+      let code: number;
+      for (to = from; isDigit((code = codes[to])); to++) number = (number * 10 + code - ZERO) | 0;
+      let key: string | number = number;
+      if ((code !== DOT && code !== QUOTE) || !isQuickIndex(to - from, codes[from])) {
+        for (; code !== DOT && code !== QUOTE && to < codes.length; code = codes[++to]) {
+          number = (number * 31 + code) | 0;
+        }
+        key = this.#word(from, to, number).key;
+      }
+      if (!canEnter(holder, key, false)) decline();
+      if (code !== DOT) {
+        this.#level = level;
+        this.#start = start;
+        this.#readNames(to);
+        return new Slot(holder, key, this.text, start);
+      }
+      this.#holders[++level] = holder = innermost(holder[key]);
+      offsets[level] = to + 1 - start;
+    }
+  }
+
+  /** Reads the rest of an entry, from the quote that ends its path. */
+  #readNames(quote: number): void {
+    const codes = this.#codes;
+    const { length } = codes;
+    if (codes[quote + 1] !== COLON) decline();
+    let end = quote + 3;
+    if (codes[quote + 2] === QUOTE) {
       let hash = 0;
       for (; end < length && codes[end] !== QUOTE; end++) hash = (hash * 31 + codes[end]) | 0;
-      this.names = this.#word(to + 3, end, hash).text;
+      this.names = this.#word(quote + 3, end, hash).text;
     } else {
-      end = text.indexOf(']', end);
-      this.names = JSON.parse(text.slice(to + 2, end + 1));
+      end = this.text.indexOf(']', end);
+      this.names = JSON.parse(this.text.slice(quote + 2, end + 1));
     }
     if (end + 1 !== length && codes[end + 1] !== COMMA) decline();
     this.#position = end + 2;
-    return new Slot(holder as Fields, key, text, start);
   }
 
   #word(start: number, end: number, hash: number): Word {
@@ -125,8 +138,8 @@ export class TextTable {
     let hasEscapes = false;
     for (let at = start; at < end; at++) {
       const code = codes[at];
-      if (code < 32) decline();
-      if (code === 126 || code === 39) hasEscapes = true;
+      if (code < SPACE) decline();
+      if (code === TILDE || code === APOSTROPHE) hasEscapes = true;
     }
     const key = hasEscapes ? unescapeKeyPathComponent(text) : text;
     return (words[index] = { start, length, text, key });

@@ -80,7 +80,9 @@ export class Paths {
   areVerbatim = true;
 
   of(place: Place): string {
-    return (place.path ??= this.referenceTo(place).slice(1));
+    if (!place.parent) return '';
+    const reference = this.referenceTo(place);
+    return (place.path ??= reference.slice(1));
   }
 
   /** `#` and the path. The path is cut from this, so that the two share their memory. */
@@ -109,8 +111,11 @@ export class Paths {
   #spell(place: Place): string {
     const key = this.component(place instanceof SymbolList ? this.of(place.owner) : place.key);
     const prefix = place.parent!.reference;
+    if (!prefix) return (place.reference = REFERENCE + key);
+    // Cutting a vast path from its reference would join the pieces.
+    if (prefix.length >= VAST_PATH) place.path = this.of(place.parent!) + ('.' + key);
     // Reading a character makes V8 join the pieces once, and not again for each path below.
-    if (prefix && prefix.length > LONG_PATH && prefix.length < VAST_PATH) prefix.charCodeAt(0);
-    return (place.reference = prefix ? prefix + ('.' + key) : REFERENCE + key);
+    else if (prefix.length > LONG_PATH) prefix.charCodeAt(0);
+    return (place.reference = prefix + ('.' + key));
   }
 }

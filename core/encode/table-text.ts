@@ -11,8 +11,9 @@ interface Endings {
 /** By type name. */
 export type EntryEndings = Map<unknown, Endings>;
 
-/** Records repeat a few keys. More than this are those of a dictionary, which do not come again. */
+// Records repeat a few short keys. Others are a dictionary's, and would only hold on to memory.
 const MOST_KEYS = 256;
+const LONGEST_KEY = 64;
 
 function endingsOf(place: Place, known: EntryEndings): Endings {
   let endings = known.get(place.names);
@@ -38,7 +39,7 @@ export function tableText({ typed, paths }: Parts, known: EntryEndings): string 
       if (ending === undefined) {
         ending = ['.', paths.component(key), bare].join('');
         if (byKey.size === MOST_KEYS) byKey.clear();
-        if (paths.areVerbatim) byKey.set(key, ending);
+        if (paths.areVerbatim && key.length <= LONGEST_KEY) byKey.set(key, ending);
       }
       text = text + paths.of(parent) + ending;
     } else {

@@ -75,6 +75,19 @@ test('info.fill takes a chain far deeper than the stack', (t) => {
   t.is(copy, 'end');
 });
 
+test('info.clone finishes a deep child at any depth', (t) => {
+  const nest = (levels, value) => (levels === 0 ? value : { inner: nest(levels - 1, value) });
+  const child = nest(250, 'end');
+  const unwrap = (info, value) =>
+    value instanceof Link ? JSON.stringify(info.clone(value.next)) : null;
+  for (let depth = 97; depth < 104; depth++) {
+    t.deepEqual(
+      clone(nest(depth, new Link(child)), { hooks: [unwrap] }),
+      nest(depth, JSON.stringify(child)),
+    );
+  }
+});
+
 test("a hook's error passes through", (t) => {
   const error = new TypeError('mine');
   const hook = (info) => {

@@ -13,6 +13,7 @@ import {
   reorder,
   reverseOrder,
 } from '../support/graphs.js';
+import { padded } from '../support/padding.js';
 import { theirs } from '../support/reference.js';
 
 const same = (actual, expected, options) =>
@@ -33,6 +34,7 @@ test('any graph comes back, as text and as a tree, and stays unchanged', (t) => 
       const value = make();
       const text = typekeep.stringify(value);
       same(typekeep.parse(text), value);
+      same(typekeep.parse(padded(text)), value);
       const tree = typekeep.encapsulate(value);
       assert.equal(JSON.stringify(tree), text);
       same(typekeep.revive(tree), value);

@@ -12,14 +12,12 @@ import {
 } from '../../index.ts';
 import { watchPrototypes } from '../fuzz/prototypes.js';
 import { fails } from '../support/failures.js';
+import { padded } from '../support/padding.js';
 import { stored } from './support/stored.js';
 
 const typeson = new Typeson().register([standard, symbol, promise]);
 const changedPrototype = watchPrototypes();
 test.after('no prototype was touched', (t) => t.is(changedPrototype(), undefined));
-
-/** Leading blanks change nothing, and make a text long enough for the quick way to its table. */
-const PADDING = ' '.repeat(512);
 
 const typed = (names, v, inner) => JSON.stringify({ v, $types: { v: names, ...inner } });
 const view = (fields) => ({ encoded: 'AAAAAA==', byteOffset: 0, length: 2, ...fields });
@@ -183,7 +181,7 @@ test('each damaged document is refused with its code and path, in every way', as
   for (const [text, code, path] of DOCUMENTS) {
     const ways = [
       () => typeson.parse(text),
-      () => typeson.parse(PADDING + text),
+      () => typeson.parse(padded(text)),
       () => typeson.parseAsync(text),
       () => typeson.revive(JSON.parse(text)),
     ];
@@ -244,15 +242,15 @@ test('text that is not JSON stays a SyntaxError', (t) => {
     'undefined',
   ];
   for (const text of texts) {
-    for (const padding of ['', PADDING]) {
-      t.throws(() => parse(padding + text), { instanceOf: SyntaxError }, text);
+    for (const form of [text, padded(text)]) {
+      t.throws(() => parse(form), { instanceOf: SyntaxError }, text);
     }
   }
 });
 
 test('no document is whole before its end', (t) => {
-  const text = PADDING + stored.typekeep['views on two buffers'];
-  for (let end = PADDING.length; end < text.length; end++) {
+  const text = padded(stored.typekeep['views on two buffers']);
+  for (let end = 512; end < text.length; end++) {
     t.throws(() => parse(text.slice(0, end)), { instanceOf: SyntaxError });
   }
 });

@@ -1,13 +1,11 @@
 import test from 'ava';
 import * as typekeep from '../../index.ts';
+import { padded } from '../support/padding.js';
 import { dexieRows, faultOf, readerOf } from './support/check.js';
 import { samples, webSamples } from './support/samples.js';
 import { dexieExport, stored } from './support/stored.js';
 
 const { Typeson, builtin, parse, standard, structuredCloning } = typekeep;
-
-/** Leading blanks change nothing, and make a text long enough for the quick way to its table. */
-const PADDING = ' '.repeat(512);
 
 const namesIn = (text) => {
   const { $types = {} } = JSON.parse(text);
@@ -22,7 +20,7 @@ for (const [writer, documents] of Object.entries(stored)) {
       if (name !== 'a CryptoKey') {
         ways.push(
           () => reader.parseSync(text),
-          () => reader.parseSync(PADDING + text),
+          () => reader.parseSync(padded(text)),
         );
       }
       for (const read of ways) t.is(await faultOf(writer, name, read), undefined, name);

@@ -1,10 +1,8 @@
+import { padded } from '../support/padding.js';
 import { longTexts, replicatorTexts, shortTexts } from './corpus.js';
 import { mutateText } from './mutate-text.js';
 import { mutateTree } from './mutate-tree.js';
 import { createRandom } from './random.js';
-
-/** `parse` takes its quick way to the table only in a text of some length. */
-const PADDING = ' '.repeat(512);
 
 /** Gives the damaged text of that number. */
 export function caseText(seed, number) {
@@ -18,5 +16,5 @@ export function caseText(seed, number) {
     do text = mutateText(random, text);
     while (random.oneIn(3));
   }
-  return random.oneIn(4) ? text : PADDING + text;
+  return random.oneIn(4) ? text : padded(text);
 }
