@@ -2,6 +2,7 @@
 // Each memory figure comes from a process of its own, which runs this file with arguments.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { GCProfiler } from 'node:v8';
 import { deepGraphs } from '../test/fixtures/deep-graphs.js';
 import { serializers } from './contenders.js';
 import { realInputs } from './real-inputs.js';
@@ -23,53 +24,101 @@ const huge = [
   { name: 'typed records', make: () => typedRecords(420_000) },
 ];
 
-/** The megabytes that a round trip adds to the peak of a process that holds the value. */
-function addedMemory(contender, name, scale) {
-  const { stringify, parse } = serializers[contender];
-  const value = [...growing, ...huge]
-    .find((workload) => workload.name === name)
-    .make(Number(scale));
-  globalThis.gc();
-  const before = process.resourceUsage().maxRSS;
-  const copy = parse(stringify(value));
-  const peak = process.resourceUsage().maxRSS;
-  if (typeof copy !== typeof value) throw new Error('The round trip failed');
-  return { added: (peak - before) / 1024, peak: peak / 1024 };
+const tripOf =
+  ({ stringify, parse }) =>
+  (value) =>
+    parse(stringify(value));
+const workloadNamed = (name) => [...growing, ...huge].find((workload) => workload.name === name);
+
+function memoryInUse() {
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
 }
 
-function memoryOf(...task) {
-  // A small young generation keeps garbage from passing for need.
-  const flags = ['--expose-gc', '--max-old-space-size=8192', '--max-semi-space-size=1'];
-  return JSON.parse(
-    execFileSync(process.execPath, [...flags, fileURLToPath(import.meta.url), ...task]),
-  );
+/** Each measurement, with the flags of the process that makes it. All give megabytes. */
+const MEASUREMENTS = {
+  /** All that a round trip allocates, which bounds what it needs at once. */
+  allocated: {
+    // Room enough that nothing is collected on the way, and no sweeping in the background.
+    flags: ['--min-semi-space-size=2048', '--max-semi-space-size=2048', '--single-threaded-gc'],
+    run(name) {
+      const trip = tripOf(serializers.typekeep);
+      const [small, large] = [1, 10].map((scale) => workloadNamed(name).make(scale));
+      // Optimised code allocates less, and one small message is too little to measure.
+      race({ small: () => trip(small) }, 9);
+      const calls = Math.ceil(1e5 / serializers.typekeep.stringify(small).length);
+      return [small, large].map((value) => {
+        // What one collection finds dead, the next has surely freed.
+        globalThis.gc();
+        globalThis.gc();
+        const profiler = new GCProfiler();
+        profiler.start();
+        const before = memoryInUse();
+        for (let call = 0; call < calls; call++) trip(value);
+        const after = memoryInUse();
+        if (profiler.stop().statistics.length > 0) throw new Error(`${name}: memory was collected`);
+        return (after - before) / calls / 2 ** 20;
+      });
+    },
+  },
+  /** The peak of a process that holds the value, the text and the copy. */
+  peak: {
+    // A small young generation keeps garbage from passing for need.
+    flags: ['--max-semi-space-size=1'],
+    run(name, contender) {
+      const value = workloadNamed(name).make();
+      globalThis.gc();
+      const copy = tripOf(serializers[contender])(value);
+      if (copy.length !== value.length) throw new Error('The round trip failed');
+      return process.resourceUsage().maxRSS / 1024;
+    },
+  },
+};
+
+function measureApart(measurement, ...task) {
+  const flags = ['--expose-gc', '--max-old-space-size=8192', ...MEASUREMENTS[measurement].flags];
+  const file = fileURLToPath(import.meta.url);
+  return JSON.parse(execFileSync(process.execPath, [...flags, file, measurement, ...task]));
 }
 
 function growthOf({ name, make }) {
-  const { stringify, parse } = serializers.typekeep;
   const [small, large] = [make(1), make(10)];
-  const times = race(
-    { small: () => parse(stringify(small)), large: () => parse(stringify(large)) },
-    9,
-  );
-  const memory = [1, 10].map((scale) => figure(memoryOf('typekeep', name, scale).added));
+  const timeGrowth = (copy) => {
+    const times = race({ small: () => copy(small), large: () => copy(large) }, 9);
+    return times.large / times.small;
+  };
+  const { stringify } = serializers.typekeep;
+  const memory = measureApart('allocated', name);
   return [
     name,
-    figure(times.large / times.small),
-    figure(stringify(large).length / stringify(small).length),
-    ...memory,
+    ...[
+      timeGrowth(tripOf(serializers.typekeep)),
+      // The platform's own copy shows what the caches and the collector add. It recurses.
+      deepGraphs.some((graph) => graph.name === name) ? undefined : timeGrowth(structuredClone),
+      stringify(large).length / stringify(small).length,
+      memory[1] / memory[0],
+      memory[0],
+    ].map(figure),
   ];
 }
 
 if (process.argv.length > 2) {
-  console.log(JSON.stringify(addedMemory(...process.argv.slice(2))));
+  const [measurement, ...task] = process.argv.slice(2);
+  console.log(JSON.stringify(MEASUREMENTS[measurement].run(...task)));
 } else {
-  const header = ['Ten times the data', 'Time ×', 'Text ×', 'Added MB, 1×', 'Added MB, 10×'];
+  const header = [
+    'Ten times the data',
+    'Time ×',
+    'Native time ×',
+    'Text ×',
+    'Memory ×',
+    'MB at 1×',
+  ];
   console.log(`${table(header, growing.map(growthOf))}\n`);
   const contenders = ['typekeep', 'devalue'];
   const peaks = huge.map(({ name }) => [
     name,
-    ...contenders.map((contender) => figure(memoryOf(contender, name, 1).peak)),
+    ...contenders.map((contender) => figure(measureApart('peak', name, contender))),
   ]);
   console.log(table(['Peak MB, 100 MB of', ...contenders], peaks));
 }

@@ -5,8 +5,6 @@ import { cloners, serializers, structuredCloners } from './contenders.js';
 import { race } from './timing.js';
 import { workloadsFrom } from './workloads.js';
 
-const ROUNDS = 15;
-
 export function workloadsOf(realInputs) {
   const parseScript = (source) => parse(source, { ecmaVersion: 'latest' });
   return workloadsFrom({ ...realInputs, parseScript });
@@ -30,7 +28,7 @@ function isRight(copy, value) {
 function raceCopies(copiers, value) {
   const right = Object.entries(copiers).filter(([, copy]) => isRight(copy, value));
   if (!right.some(([name]) => name === 'typekeep')) throw new Error('typekeep gave a wrong result');
-  return race(Object.fromEntries(right.map(([name, copy]) => [name, () => copy(value)])), ROUNDS);
+  return race(Object.fromEntries(right.map(([name, copy]) => [name, () => copy(value)])));
 }
 
 function measureSerializers({ isPlain, sitsOut }, value) {
@@ -48,7 +46,7 @@ function measureSerializers({ isPlain, sitsOut }, value) {
 function measureAgainstJson(value) {
   const text = JSON.stringify(value);
   const racePair = (run) =>
-    race({ typekeep: () => run(serializers.typekeep), JSON: () => run(JSON) }, 2 * ROUNDS);
+    race({ typekeep: () => run(serializers.typekeep), JSON: () => run(JSON) });
   return {
     plainTrips: racePair((each) => roundTrip(each)(value)),
     parses: racePair(({ parse }) => parse(text)),

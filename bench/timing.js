@@ -1,9 +1,11 @@
 /** A sample is a batch of calls that takes about this long, so that it includes their garbage. */
 const SAMPLE_MS = 30;
 
-/** A contender that is slow, and far behind the first, needs few samples to show it. */
-const isFarBehind = (time, firstTime) => time > 100 && time > 3 * firstTime;
-const FEW_ROUNDS = 5;
+const ROUNDS = 45;
+/** After these, only the first task and its closest rivals go on. */
+const ROUNDS_FOR_ALL = 9;
+/** A rival is close if it takes at most this many times as long as the fastest rival. */
+const CLOSE = 1.35;
 
 function sample(task, calls) {
   const start = performance.now();
@@ -23,18 +25,31 @@ function warmUp(task) {
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-/** Times tasks by name in interleaved rounds, and gives each one's median in milliseconds a call. */
-export function race(tasks, rounds) {
-  const runners = Object.entries(tasks).map(([name, task]) => {
-    const time = warmUp(task);
-    return { name, task, calls: Math.ceil(SAMPLE_MS / time), time, samples: [] };
-  });
-  for (let round = 0; round < rounds; round++) {
+/**
+ * Times tasks by name in interleaved rounds, and gives milliseconds a call. The first task's time
+ * is its median. A shared machine changes its speed from second to second, so each other task is
+ * compared with the first within a round, and gets the median of those ratios.
+ */
+export function race(tasks, rounds = ROUNDS) {
+  const runners = Object.entries(tasks).map(([name, task]) => ({
+    name,
+    task,
+    calls: Math.ceil(SAMPLE_MS / warmUp(task)),
+    samples: [],
+  }));
+  const [first, ...rivals] = runners;
+  const ratioOf = ({ samples }) =>
+    median(samples.map((time, round) => time / first.samples[round]));
+  for (let round = 0, running = runners; round < rounds; round++) {
+    if (round === ROUNDS_FOR_ALL) {
+      const fastest = Math.min(...rivals.map(ratioOf));
+      running = [first, ...rivals.filter((rival) => ratioOf(rival) <= CLOSE * fastest)];
+    }
     // Who runs after whom changes each round, since one's garbage is the next one's pause.
-    for (const { task, calls, time, samples } of round % 2 ? runners.toReversed() : runners) {
-      if (round < FEW_ROUNDS || !isFarBehind(time, runners[0].time))
-        samples.push(sample(task, calls));
+    for (const { task, calls, samples } of round % 2 ? running.toReversed() : running) {
+      samples.push(sample(task, calls));
     }
   }
-  return Object.fromEntries(runners.map(({ name, samples }) => [name, median(samples)]));
+  const firstTime = median(first.samples);
+  return Object.fromEntries(runners.map((runner) => [runner.name, ratioOf(runner) * firstTime]));
 }
