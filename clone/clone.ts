@@ -98,7 +98,7 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     copies.set(source, copy);
     // A closure here would cost every call an allocation.
     if (depth++ >= MAX_RECURSION)
-      postponed.push(fill.bind(null, source, copy, prototype, addChildren));
+      postponed.push(addChildren ?? fill.bind(null, source, copy, prototype));
     else if (addChildren) addChildren();
     else if (Array.isArray(copy)) deepenArray(copy, copyChild);
     else if (prototype === Map.prototype) fillMap(source as never, copy as object, copyChild);

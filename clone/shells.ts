@@ -10,8 +10,8 @@ type Builtin = (new (...args: unknown[]) => object) & { prototype: object };
 
 /** Like `createShell` for a Date, Map or Set of no subclass, but quicker, and only without fields. */
 export function createBareShell(source: object, prototype: unknown): object | undefined {
-  if (Object.keys(source).length || Object.getOwnPropertySymbols(source).length) return;
   try {
+    if (Object.keys(source).length || Object.getOwnPropertySymbols(source).length) return;
     if (prototype === Date.prototype) return new Date((source as Date).getTime());
     if ((source as Set<unknown>).size >= 0)
       return prototype === Map.prototype ? new Map() : new Set();

@@ -50,12 +50,14 @@ export function createAndFill(this: ReviverObject, payload: unknown, state: Stat
 export function defineType<Value, Payload>(definition: TypeDefinition<Value, Payload>): Spec {
   const spec: Spec = { ...definition };
   if (spec.create && spec.fill) spec.revive ??= createAndFill.bind(definition);
+  if (spec.isShallow || spec.base64Field) spec.definedHooks = { ...spec };
   // `{...spec, test}` must not inherit claims that were made about the old hooks.
   for (const key of [
     'matches',
     'freshLevels',
     'base64Field',
     'isShallow',
+    'definedHooks',
     'formerly',
     'create',
     'fill',

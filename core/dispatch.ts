@@ -22,8 +22,7 @@ export class Dispatch {
   readonly #irregularPayloads: Type[];
   /** @internal */
   readonly channel: Type['channel'];
-  /** The keys under which payloads have base64. */
-  readonly base64Fields: string[];
+  readonly base64Types: Type[];
   /** Filled by the writer. */
   readonly entryEndings: EntryEndings = new Map();
   readonly #nonPlain: Type[];
@@ -40,7 +39,7 @@ export class Dispatch {
     this.#irregularPayloads = plain.filter(({ matches }) => matches?.includes(IRREGULAR_ARRAY));
     this.#nonPlain = [...nonPlainTypes].reverse();
     this.channel = this.#nonPlain.find(({ channel }) => channel)?.channel;
-    this.base64Fields = [...new Set(nonPlainTypes.flatMap((type) => type.base64Field ?? []))];
+    this.base64Types = nonPlainTypes.filter((type) => type.checksBase64);
     this.#anyObject = this.#nonPlain.filter(
       ({ matches }) => !matches || matches.some((kind) => !NOT_AN_OBJECT.includes(kind)),
     );

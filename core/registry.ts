@@ -13,17 +13,12 @@ export interface Type extends Omit<Spec, 'test'> {
   freshLevels: number;
   /** Whether documents name the type. One that cannot be read is left out of `$types`. */
   isRevivable: boolean;
+  /** Whether the reviver is known to refuse all but base64 in `base64Field`. */
+  checksBase64: boolean;
 }
 
-const HOOKS = [
-  'test',
-  'replace',
-  'replaceAsync',
-  'revive',
-  'reviveAsync',
-  'create',
-  'fill',
-] as const;
+const READING_HOOKS = ['revive', 'reviveAsync', 'create', 'fill'] as const;
+const HOOKS = ['test', 'replace', 'replaceAsync', ...READING_HOOKS] as const;
 
 function badSpec(message: string): TypesonError {
   return new TypesonError('BAD_SPEC', message);
@@ -50,13 +45,15 @@ function toSpec(name: string, given: TypeSpecSet[string]): Spec | undefined {
 }
 
 export function toType(name: string, spec: Spec, overrides?: ReviverObject): Type {
+  const readsAsDefined = READING_HOOKS.every((hook) => spec[hook] === spec.definedHooks?.[hook]);
   const type = {
     name,
     testPlainObjects: Boolean(spec.testPlainObjects),
     // What a spec inherits was claimed about the hooks that it may have replaced.
     matches: hasOwn(spec, 'matches') ? spec.matches : undefined,
     freshLevels: hasOwn(spec, 'freshLevels') ? spec.freshLevels : 0,
-    isShallow: hasOwn(spec, 'isShallow') && spec.isShallow,
+    isShallow: readsAsDefined && spec.isShallow,
+    checksBase64: readsAsDefined && spec.base64Field !== undefined,
     base64Field: spec.base64Field,
     channel: spec.channel,
     isRevivable: Boolean(spec.revive || spec.reviveAsync || spec.create),

@@ -81,9 +81,15 @@ export type Spec = ReviverObject & {
   base64Field?: string;
   /**
    * Whether `create` and `fill` only store the values in a payload, and never look inside them.
+   * The engine may then call those two in the place of `revive`, and `fill` last of all.
    * @internal
    */
   isShallow?: boolean;
+  /**
+   * The hooks as they were defined. What is claimed of revivers holds only for these.
+   * @internal
+   */
+  definedHooks?: ReviverObject;
   /** @internal */
   channel?: Channel;
   /**

@@ -1,26 +1,35 @@
 import { isObject, type Fields } from '../../platform/objects.js';
+import type { Type } from '../registry.js';
 import type { Slot } from './slot.js';
 
 /** The text is probed at this distance, so strings of twice the length are always found. */
 const STEP = 4096;
+
+/** JSON has no other spelling for this character, so text without it cannot forge a token. */
+const TOKEN = '\x01';
+const TOKEN_IN_JSON = '\\u0001';
+
+/** With one of these keys, a payload may be revived without a look at its base64. */
+const DETOURS = ['index', 'source', 'buffer', ''];
 
 /**
  * Keeps long base64 away from `JSON.parse`, which would check and copy each character. The
  * decoder checks them anyway, and can read them where they stand.
  */
 export class Base64Lifter {
-  /** By the number that stands in for each. It is random, so that no document can hold it. */
+  /** By the token that stands in for each. */
   readonly #lifted = new Map<unknown, string>();
 
-  /** @param fields The keys under which payloads have base64. */
-  constructor(private readonly fields: string[]) {}
+  /** @param types Those whose payloads have base64. */
+  constructor(private readonly types: Type[]) {}
 
   get isEmpty(): boolean {
     return this.#lifted.size === 0;
   }
 
-  /** Gives a part of JSON text without the long strings that stand under those keys. */
-  lift(text: string): string {
+  /** Gives the text of the data without the long strings that seem to belong to its table's types. */
+  lift(text: string, table: string): string {
+    let named: Type[] | undefined;
     let rest = '';
     let done = 0;
     for (
@@ -31,12 +40,17 @@ export class Base64Lifter {
       if (end - at < STEP) continue;
       const start = text.lastIndexOf('"', at) + 1;
       const base64 = text.slice(start, end);
-      const isField = this.fields.some((field) => text.endsWith(`"${field}":"`, start));
-      if (!isField || base64.includes('\\')) continue;
-      const token = this.#lifted.size + Math.random();
-      this.#lifted.set(token, base64);
-      rest += text.slice(done, start - 1) + token + ' ';
-      done = end + 1;
+      const hasField = ({ base64Field }: Type): boolean =>
+        text.endsWith(`"${base64Field}":"`, start);
+      if (!this.types.some(hasField) || base64.includes('\\')) continue;
+      named ??= text.includes(TOKEN_IN_JSON)
+        ? []
+        : this.types.filter(({ name }) => table.includes(name));
+      if (!named.some(hasField)) continue;
+      const index = this.#lifted.size;
+      this.#lifted.set(TOKEN + index, base64);
+      rest += text.slice(done, start) + TOKEN_IN_JSON + index;
+      done = end;
     }
     return rest + text.slice(done);
   }
@@ -45,10 +59,10 @@ export class Base64Lifter {
   restore(slots: Slot[]): boolean {
     const lifted = this.#lifted;
     for (const { type, payload } of slots) {
-      const field = type?.base64Field;
-      if (!field || !isObject(payload)) continue;
-      const token = (payload as Fields)[field];
-      if (lifted.has(token)) (payload as Fields)[field] = lifted.get(token);
+      if (!type?.checksBase64 || !isObject(payload)) continue;
+      const token = (payload as Fields)[type.base64Field!];
+      if (!lifted.has(token) || DETOURS.some((key) => key in payload)) continue;
+      (payload as Fields)[type.base64Field!] = lifted.get(token);
       lifted.delete(token);
     }
     return this.isEmpty;

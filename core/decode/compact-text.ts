@@ -6,12 +6,12 @@ const TABLE_START = ',"$types":{';
 const WRAPPED_START = '{"$":';
 const WRAPPED_TABLE_START = '"$":{';
 
-/** Inline data is copied to parse it apart, which a table must be long enough to pay for. */
+/** The data may be copied, or parsed in vain, which a table must be long enough to pay for. */
 const MOST_DATA_FOR_A_TABLE_CHARACTER = 50;
 
 /**
- * Takes apart compact text that ends in a table without escapes, as all writers make it. For other text it gives
- * `undefined`, or throws. If both parts prove to be JSON, then so is the whole.
+ * Takes apart compact text that ends in a table without escapes, as all writers make it. For other
+ * text it gives `undefined`, or throws. If both parts prove to be JSON, then so is the whole.
  */
 export function openCompactText(text: string, lifter: Base64Lifter): Contents | undefined {
   if (!text.endsWith('}}')) return undefined;
@@ -20,15 +20,14 @@ export function openCompactText(text: string, lifter: Base64Lifter): Contents | 
   if (split < 2 || !text.startsWith(TABLE_START, split)) return undefined;
   let table = text.slice(split + TABLE_START.length, -2);
   if (table.includes('\\')) return undefined;
-  const head = lifter.lift(text.slice(0, split));
+  const head = lifter.lift(text.slice(0, split), table);
+  if (lifter.isEmpty && table.length * MOST_DATA_FOR_A_TABLE_CHARACTER < split) return undefined;
   let data: unknown;
   if (table.startsWith(WRAPPED_TABLE_START)) {
     if (!text.startsWith(WRAPPED_START) || !table.endsWith('}')) return undefined;
     table = table.slice(WRAPPED_TABLE_START.length, -1);
     data = JSON.parse(head.slice(WRAPPED_START.length));
   } else {
-    const isLifted = head.length < split;
-    if (!isLifted && table.length * MOST_DATA_FOR_A_TABLE_CHARACTER < split) return undefined;
     data = JSON.parse(`${head}}`);
     // Without a key before it, the comma would be out of place.
     if (hasTables(data) || text.charCodeAt(split - 1) <= 32 || text[split - 1] === '{')

@@ -44,14 +44,14 @@ function reviveMarked(
   };
 }
 
-/** Reads text as writers make it, and gives `undefined` for any other. */
+/** Reads text as writers make it. It leaves other text, and any fault of the table, to the caller. */
 function decodeCompactText(
   text: string,
   registry: Registry,
   options: TypesonOptions,
   maxDepth: number | undefined,
 ): Job | undefined {
-  const lifter = new Base64Lifter(registry.dispatch.base64Fields);
+  const lifter = new Base64Lifter(registry.dispatch.base64Types);
   let marker: Marker | undefined;
   try {
     const contents = openCompactText(text, lifter);

@@ -159,8 +159,9 @@ export class ObservedWalker extends Walker {
       if (!isObject(action) || !(action.ignore || 'substitute' in action)) throw error;
       if (this.seen?.get(value) === place) this.seen.delete(value);
       Object.assign(place, { next, names: undefined, value: action.substitute });
-      if ('substitute' in action) this.visit(place);
-      else delete (place.parent!.value as Fields)[place.key];
+      if (!('substitute' in action)) return void delete (place.parent!.value as Fields)[place.key];
+      this.resetState(place);
+      this.visit(place);
     }
   }
 

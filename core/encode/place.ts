@@ -80,12 +80,19 @@ export class Paths {
   areVerbatim = true;
 
   of(place: Place): string {
-    if (!place.parent) return '';
+    const { parent } = place;
+    if (!parent) return '';
+    const key = this.#lastComponent(place);
+    return parent.parent ? this.prefixOf(parent) + ('.' + key) : '' + key;
+  }
+
+  /** The path of a place below the root, kept for those of its children. */
+  prefixOf(place: Place): string {
     const reference = this.referenceTo(place);
     return (place.path ??= reference.slice(1));
   }
 
-  /** `#` and the path. The path is cut from this, so that the two share their memory. */
+  /** `#` and the path. A prefix is cut from this, so that the two share their memory. */
   referenceTo(place: Place): string {
     if (place.reference !== undefined) return place.reference;
     if (!place.parent) return REFERENCE;
@@ -108,12 +115,16 @@ export class Paths {
     return escaped;
   }
 
+  #lastComponent(place: Place): string | number {
+    return this.component(place instanceof SymbolList ? this.of(place.owner) : place.key);
+  }
+
   #spell(place: Place): string {
-    const key = this.component(place instanceof SymbolList ? this.of(place.owner) : place.key);
+    const key = this.#lastComponent(place);
     const prefix = place.parent!.reference;
     if (!prefix) return (place.reference = REFERENCE + key);
     // Cutting a vast path from its reference would join the pieces.
-    if (prefix.length >= VAST_PATH) place.path = this.of(place.parent!) + ('.' + key);
+    if (prefix.length >= VAST_PATH) place.path = this.prefixOf(place.parent!) + ('.' + key);
     // Reading a character makes V8 join the pieces once, and not again for each path below.
     else if (prefix.length > LONG_PATH) prefix.charCodeAt(0);
     return (place.reference = prefix + ('.' + key));

@@ -41,11 +41,9 @@ export function tableText({ typed, paths }: Parts, known: EntryEndings): string 
         if (byKey.size === MOST_KEYS) byKey.clear();
         if (paths.areVerbatim && key.length <= LONGEST_KEY) byKey.set(key, ending);
       }
-      text = text + paths.of(parent) + ending;
+      text = text + paths.prefixOf(parent) + ending;
     } else {
-      if (parent?.parent) text = text + paths.of(parent) + '.';
-      text =
-        text + (parent ? paths.component(key) : '') + (index < last ? bare : bare.slice(0, -2));
+      text = text + paths.of(place) + (index < last ? bare : bare.slice(0, -2));
     }
   }
   return paths.areVerbatim ? text + '}' : undefined;

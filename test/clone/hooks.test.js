@@ -1,6 +1,8 @@
 import test from 'ava';
 import { clone, registerCloneHook, unregisterCloneHook } from '../../clone/index.ts';
 
+const nest = (levels, value) => (levels === 0 ? value : { inner: nest(levels - 1, value) });
+
 class Link {
   #next;
   constructor(next) {
@@ -76,7 +78,6 @@ test('info.fill takes a chain far deeper than the stack', (t) => {
 });
 
 test('info.clone finishes a deep child at any depth', (t) => {
-  const nest = (levels, value) => (levels === 0 ? value : { inner: nest(levels - 1, value) });
   const child = nest(250, 'end');
   const unwrap = (info, value) =>
     value instanceof Link ? JSON.stringify(info.clone(value.next)) : null;
@@ -85,6 +86,19 @@ test('info.clone finishes a deep child at any depth', (t) => {
       clone(nest(depth, new Link(child)), { hooks: [unwrap] }),
       nest(depth, JSON.stringify(child)),
     );
+  }
+});
+
+test('what a hook returns stays the copy, though its shell is filled later', (t) => {
+  const link = new Link();
+  const wrap = (info, value) => (value === link ? { shell: info.fill({}, () => {}) } : null);
+  for (let depth = 97; depth < 104; depth++) {
+    const copy = clone([nest(101, { link }), nest(depth, { link })], { hooks: [wrap] });
+    const [first, second] = copy.map((list) => {
+      while (list.inner) list = list.inner;
+      return list.link;
+    });
+    t.is(first, second);
   }
 });
 

@@ -69,6 +69,9 @@ test('the root of a large document is written as JSON would', (t) => {
   const text = engine.stringify(value);
   t.is(text, JSON.stringify(engine.encapsulate(value)));
   t.true(text.startsWith('{"7":1,"\\"":"\\"","list":[{"at":0},'));
+  t.is(engine.stringify(value, null, 1), JSON.stringify(engine.encapsulate(value), null, 1));
+  t.true(engine.stringify(value, ['7']).startsWith('{"7":1,"$types":'));
+  checkText({ $types: 1, list: value.list });
   fails(t, () => engine.stringify({ ...value, big: 1n }), 'UNSUPPORTED_VALUE', 'big');
 });
 
@@ -94,14 +97,30 @@ test('damage in long base64 is reported as in any other text', async (t) => {
   for (const damage of ['*', '-', ' ', 'Ł', '====']) {
     fails(t, () => typeson.parse(withDamage(damage)), 'BAD_PAYLOAD', 'view');
   }
-  const unread = withDamage('\n').replace('"encoded"', '"index":0,"encoded"');
-  const afterAnother = `{"a":"AAAA",${unread.slice(1, -2)},"a":"arraybuffer"}}`;
-  const malformed = [...['\n', '\0', '"', '\\?'].map(withDamage), afterAnother];
+  const broken = `${'A'.repeat(20_000)}\n`;
+  const malformed = [
+    ...['\n', '\0', '"', '\\?'].map(withDamage),
+    // No reviver reads these two.
+    `{"a":"AAAA","b":{"index":0,"s":"${broken}"},"$types":{"a":"arraybuffer","b":"arraybuffer"}}`,
+    `{"":"AAAA","s":"${broken}","$types":{"":"arraybuffer"}}`,
+  ];
   for (const form of [...malformed, text.replace('","byteOffset', '"1,"byteOffset')]) {
     t.throws(() => typeson.parse(form), { instanceOf: SyntaxError });
     await t.throwsAsync(typeson.parseAsync(form), { instanceOf: SyntaxError });
   }
   t.deepEqual(typeson.parse(text.replaceAll('/', '\\/')), { view: bytes(30_000) });
+});
+
+test('a payload cannot claim the long text of another object', (t) => {
+  const data = JSON.stringify({ own: { s: 'A'.repeat(20_000) }, buffer: { s: '\x010' } });
+  const text = `${data.slice(0, -1)},"$types":{"buffer":"arraybuffer"}}`;
+  fails(t, () => typeson.parse(text), 'BAD_PAYLOAD', 'buffer');
+});
+
+test('a control character in a path is no JSON, though the data has that key', (t) => {
+  const text = typeson.stringify({ list: dates(100), '\t': new Date(0) });
+  const raw = text.replace('"\\t":"date"', '"\t":"date"');
+  t.throws(() => typeson.parse(raw), { instanceOf: SyntaxError });
 });
 
 test('an observer can follow a long list', (t) => {

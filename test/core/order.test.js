@@ -59,3 +59,10 @@ test('a spec that is derived from a collection may look inside the members', (t)
   for (const { m } of readings(engine, { m: new Map([['k', new Set([1, 2])]]) }))
     t.deepEqual(m, [2]);
 });
+
+test('a collection whose hook was replaced is read by that hook', (t) => {
+  const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(map.map));
+  copy.revive = Object.fromEntries;
+  const engine = new Typeson().register({ map: copy });
+  for (const { m } of readings(engine, { m: new Map([['a', 1]]) })) t.deepEqual(m, { a: 1 });
+});

@@ -107,7 +107,6 @@ export function readBuffer(
   const { index, source = payload.buffer } = payload;
   if (index === undefined && source === undefined)
     return decodeBuffer(payload[field], payload, state);
-  check(typeof payload[field] !== 'string', 'either bytes or the way to them');
   const first = source ?? (isCount(index) && state.buffers?.[index]);
   const buffer = ArrayBuffer.isView(first) ? first.buffer : first;
   check(isArrayBuffer(buffer) || isSharedArrayBuffer(buffer), 'the index of an earlier buffer');
