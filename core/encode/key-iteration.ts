@@ -47,7 +47,7 @@ export class KeyIteration {
 
     let last = place;
     const add = (parent: Place, slot: string | number, value: unknown): Place =>
-      (last = last.insert(new Place(parent, slot, value, place.depth + 1, false)));
+      (last = last.insert(parent, slot, value, place.depth + 1));
     const end = (pass: Pass): unknown => hooks.end && add(place, '', hooks.end(pass));
 
     for (const key in source) {

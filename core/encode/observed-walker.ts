@@ -69,7 +69,7 @@ export class ObservedWalker extends Walker {
       const replaced = output instanceof Place ? this.paths.referenceTo(output) : output;
       this.#report(place, subject, { replaced });
     });
-    place.insert(new Place(place, '', step, place.depth + 1, false));
+    place.insert(place, '', step, place.depth + 1);
     return payload;
   }
 

@@ -28,8 +28,15 @@ export class Place {
     readonly isFresh: boolean,
   ) {}
 
-  /** Adds a place to the list, right after this one. */
-  insert(place: Place): Place {
+  /** Makes a place, and adds it to the list right after this one. */
+  insert(
+    parent: Place,
+    key: string | number,
+    value: unknown,
+    depth: number,
+    isFresh = false,
+  ): Place {
+    const place = new Place(parent, key, value, depth, isFresh);
     place.next = this.next;
     return (this.next = place);
   }

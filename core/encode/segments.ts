@@ -41,7 +41,7 @@ export function cutIntoSegments(root: Place): Place {
     }
     const { parent, key, value, depth } = place;
     if (parent && (depth % SEGMENT_LEVELS !== 1 || !isContainer(value))) continue;
-    if (parent) previous.insert(new Place(parent, key, place, depth, false)).names = REFERENCE;
+    if (parent) previous.insert(parent, key, place, depth).names = REFERENCE;
     place.parent = list;
     place.key = segments.push(value) - 1;
   }

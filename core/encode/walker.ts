@@ -360,14 +360,14 @@ export class Walker {
         if (isJsonPrimitive(child) || (child === undefined && !(index in copy))) continue;
         if (areFresh && depth <= this.deepest && (child as unknown[]).every(isJsonPrimitive))
           continue;
-        last = last.insert(new Place(place, index, child, depth, areFresh));
+        last = last.insert(place, index, child, depth, areFresh);
       }
       return;
     }
     for (const key in copy) {
       const child = (copy as Fields)[key];
       if (isJsonPrimitive(child) || !hasOwn(copy, key)) continue;
-      last = last.insert(new Place(place, key, child, depth, areFresh));
+      last = last.insert(place, key, child, depth, areFresh);
     }
   }
 }
