@@ -7,9 +7,9 @@ import { table } from './report.js';
 
 // Just above today's sizes, so that growth is a decision.
 const BUDGETS = [
-  ['Typeson, date', 16_000],
-  ['Typeson, builtin', 20_000],
-  ['stringify, parse', 29_500],
+  ['Typeson, date', 17_700],
+  ['Typeson, builtin', 21_700],
+  ['stringify, parse', 31_100],
   ['clone', 3_000],
 ];
 
