@@ -1,6 +1,6 @@
 // What a registered subclass of Error holds beside its enumerable fields.
 import { isDomException } from '../platform/brands.js';
-import { defineOwn, hasOwn, type Fields } from '../platform/objects.js';
+import { defineOwn, hasOwn, withoutOwnNames, type Fields } from '../platform/objects.js';
 
 /** In the payload, lists the keys that are not enumerable. */
 const HIDDEN = '#hidden';
@@ -30,8 +30,7 @@ export function createError(constructor: new () => object, fields: Fields | unde
   const error: Fields = isDomException(constructor.prototype)
     ? Reflect.construct(DOMException, texts, constructor)
     : Reflect.construct(Error, [], constructor);
-  for (const key of Object.getOwnPropertyNames(error)) Reflect.deleteProperty(error, key);
-  return error;
+  return withoutOwnNames(error);
 }
 
 export function fillError(error: Fields, { [HIDDEN]: hidden, ...fields }: Fields): void {

@@ -69,10 +69,19 @@ export function badPayload(expected: string, cause?: unknown): Error {
   return valueError('BAD_PAYLOAD', `Expected ${expected}. The document is damaged.`, cause);
 }
 
-/** The error of a synchronous call that meets a type which needs one of the `methods`. */
-export function asyncRequired(type: string, methods: string): Error {
+function asyncRequired(type: string, methods: string): Error {
   return valueError(
     'ASYNC_REQUIRED',
     `Sync method requested but async result obtained for "${type}". Use ${methods}.`,
   );
+}
+
+/** The error of a synchronous write that meets a value which can only be read asynchronously. */
+export function asyncWriteRequired(type: string): Error {
+  return asyncRequired(type, 'stringifyAsync or encapsulateAsync');
+}
+
+/** The error of a synchronous read that meets a value which can only be made asynchronously. */
+export function asyncReadRequired(type: string): Error {
+  return asyncRequired(type, 'parseAsync or reviveAsync');
 }

@@ -77,6 +77,11 @@ export function isError(value: unknown): value is Error {
     : toStringTag(value) === 'Error';
 }
 
+/** As {@link isError}, but also for classes written before `extends`, which only inherit from Error. */
+export function isAnyError(value: unknown): value is Error {
+  return value instanceof Error || isError(value);
+}
+
 /** Tells a DOMException of any realm, or such a prototype, by a constant that all inherit. */
 export function isDomException(object: object): boolean {
   return 'INDEX_SIZE_ERR' in object;

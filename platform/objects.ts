@@ -27,6 +27,12 @@ export function setOwn(object: object, key: PropertyKey, value: unknown): void {
   else (object as Fields)[key] = value;
 }
 
+/** Takes off a new error what its constructor gave it, such as the stack of the caller. */
+export function withoutOwnNames<Value extends object>(object: Value): Value {
+  for (const key of Object.getOwnPropertyNames(object)) Reflect.deleteProperty(object, key);
+  return object;
+}
+
 /** Gives the class string of a value: `'Date'` for `[object Date]`. Any object can claim any. */
 export function toStringTag(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);

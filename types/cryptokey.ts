@@ -1,7 +1,7 @@
-import { badPayload, valueError } from '../core/errors.js';
+import { asyncReadRequired, asyncWriteRequired, badPayload, valueError } from '../core/errors.js';
 import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import { getGlobal, isPlainObject, type Fields } from '../platform/objects.js';
-import { asyncReadRequired, asyncWriteRequired, later } from './support/async-hooks.js';
+import { later } from './support/async-hooks.js';
 import { check, checkPrimitives, checkUnshared, fieldsOf } from './support/payload.js';
 import { webType } from './support/web-type.js';
 

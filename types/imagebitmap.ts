@@ -1,7 +1,7 @@
-import { valueError } from '../core/errors.js';
+import { asyncReadRequired, valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { getGlobal } from '../platform/objects.js';
-import { asyncReadRequired, later } from './support/async-hooks.js';
+import { later } from './support/async-hooks.js';
 import { requireCanvasClass, toBitmap, toPicture } from './support/canvas.js';
 import { readPicture, writePicture } from './support/picture-payload.js';
 import { requireClass, webType } from './support/web-type.js';

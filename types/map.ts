@@ -1,16 +1,13 @@
 import { defineType } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { isMap } from '../platform/brands.js';
-import { actsAs } from './support/collections.js';
+import { isAnyMap } from './support/collections.js';
 import { check } from './support/payload.js';
-
-type AnyMap = Map<unknown, unknown>;
 
 /** Keeps Maps, as a list of `[key, value]`. */
 export const map: TypeSpecSet = {
-  map: defineType<AnyMap, unknown[][]>({
+  map: defineType<Map<unknown, unknown>, unknown[][]>({
     matches: ['Map'],
-    test: (value): value is AnyMap => isMap(value) || actsAs(value, Map),
+    test: isAnyMap,
     freshLevels: 2,
     isShallow: true,
     replace(value) {

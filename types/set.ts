@@ -1,7 +1,6 @@
 import { defineType } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { isSet } from '../platform/brands.js';
-import { actsAs } from './support/collections.js';
+import { isAnySet } from './support/collections.js';
 import { check } from './support/payload.js';
 
 /** A tree has a hole for a member that was left out. More are a length that is merely claimed. */
@@ -11,7 +10,7 @@ const MOST_HOLES = 1000;
 export const set: TypeSpecSet = {
   set: defineType<Set<unknown>, unknown[]>({
     matches: ['Set'],
-    test: (value): value is Set<unknown> => isSet(value) || actsAs(value, Set),
+    test: isAnySet,
     freshLevels: 1,
     isShallow: true,
     replace: (value) => [...value],

@@ -1,7 +1,7 @@
-import { valueError } from '../core/errors.js';
+import { asyncWriteRequired, valueError } from '../core/errors.js';
 import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
-import { asyncWriteRequired, later } from './support/async-hooks.js';
+import { later } from './support/async-hooks.js';
 import { mediaFieldsOf } from './support/media.js';
 import { check, checkPrimitives, construct, fieldsOf, isCount } from './support/payload.js';
 import { pick, requireClass, webType } from './support/web-type.js';

@@ -4,18 +4,23 @@ import { TypesonError } from '../../core/errors.js';
 import { limitOf } from '../../core/options.js';
 import { setLength } from '../../platform/arrays.js';
 import {
+  isAnyError,
   isArrayBuffer,
   isDate,
   isDomException,
-  isError,
-  isMap,
   isOrdinaryObject,
   isRegExp,
-  isSet,
   typedArrayName,
 } from '../../platform/brands.js';
-import { defineOwn, hasOwn, isObject, setOwn, type Fields } from '../../platform/objects.js';
-import { actsAs } from '../../types/support/collections.js';
+import {
+  defineOwn,
+  hasOwn,
+  isObject,
+  setOwn,
+  withoutOwnNames,
+  type Fields,
+} from '../../platform/objects.js';
+import { isAnyMap, isAnySet } from '../../types/support/collections.js';
 import { LEGACY_ARRAY_NAMES } from './legacy-types.js';
 import type { ReplicatorTransform } from './replicator.js';
 import { Tagged } from './tagged.js';
@@ -32,10 +37,6 @@ interface Task {
   source?: { value: unknown };
 }
 
-const isAnyMap = (value: unknown): value is Map<unknown, unknown> =>
-  isMap(value) || actsAs(value, Map);
-const isAnySet = (value: unknown): value is Set<unknown> => isSet(value) || actsAs(value, Set);
-const isAnyError = (value: unknown): value is Error => value instanceof Error || isError(value);
 /** replicator tries its own types first, so its users' transforms were never written for these. */
 function isBuiltIn(value: unknown): boolean {
   if (!isObject(value)) return value === undefined || Number.isNaN(value);
@@ -49,8 +50,7 @@ function copyError(error: Error): object {
   const attributes = ['name', 'message'];
   if (isDomException(error)) for (const key in error) if (!hasOwn(error, key)) attributes.push(key);
   for (const key of attributes) defineOwn(prototype, key, (error as unknown as Fields)[key], false);
-  const copy = Object.setPrototypeOf(new Error(), prototype) as Error;
-  for (const key of Object.getOwnPropertyNames(copy)) Reflect.deleteProperty(copy, key);
+  const copy = withoutOwnNames(Object.setPrototypeOf(new Error(), prototype) as Error);
   for (const key of Object.getOwnPropertyNames(error)) {
     const { enumerable, get } = Object.getOwnPropertyDescriptor(error, key)!;
     if (enumerable || !get || key === 'stack') {

@@ -2,11 +2,16 @@ import { unescapeKeyPathComponent } from '../../platform/key-path.js';
 import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { innermost } from './slot.js';
 
-const DOT = 46;
+export const DOT = 46;
 const ZERO = 48;
 
 export function isDigit(code: number): boolean {
   return code >= ZERO && code <= ZERO + 9;
+}
+
+/** Appends a digit, given by its code. */
+export function withDigit(number: number, code: number): number {
+  return (number * 10 + code - ZERO) | 0;
 }
 
 /** Tells whether so many digits can be looked up as a number, which is quicker than as a string. */
@@ -62,14 +67,10 @@ export class Cursor {
       let index = 0;
       let code = DOT;
       for (; to < length && isDigit((code = path.charCodeAt(to))); to++) {
-        index = (index * 10 + code - ZERO) | 0;
+        index = withDigit(index, code);
       }
       let key: string | number = index;
-      if (
-        to === from ||
-        (to < length && code !== DOT) ||
-        !isQuickIndex(to - from, path.charCodeAt(from))
-      ) {
+      if ((to < length && code !== DOT) || !isQuickIndex(to - from, path.charCodeAt(from))) {
         to = path.indexOf('.', to);
         if (to < 0) to = length;
         key = this.#keyOf(path.slice(from, to), code);

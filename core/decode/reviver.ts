@@ -1,6 +1,6 @@
 import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { handled, promiseIn, refusesPromises, usesAsyncHook } from '../asynchrony.js';
-import { asyncRequired, locate, type TypesonError } from '../errors.js';
+import { asyncReadRequired, locate, type TypesonError } from '../errors.js';
 import { markerOf } from '../markers.js';
 import { createState, type TypesonOptions } from '../options.js';
 import type { StateObject } from '../spec.js';
@@ -9,8 +9,6 @@ import type { Turn } from './order.js';
 import { unrepairable, type Repair } from './repair.js';
 import { REMOVED, Slot } from './slot.js';
 import { Waiting, type Work } from './waiting.js';
-
-const ASYNC_METHODS = 'parseAsync or reviveAsync';
 
 function toValue(result: unknown): unknown {
   if (result === undefined) return REMOVED;
@@ -123,7 +121,7 @@ export class Reviver {
     const revive = isAsync ? type.reviveAsync : type.revive;
     let result: unknown;
     try {
-      if (!revive) throw asyncRequired(type.name, ASYNC_METHODS);
+      if (!revive) throw asyncReadRequired(type.name);
       result = revive(slot.payload, this.state);
     } catch (error) {
       slot.value = this.#recover(slot, error);
@@ -146,7 +144,7 @@ export class Reviver {
       ),
     );
     if (!refusesPromises(this.options)) return done;
-    throw locate(asyncRequired(type.name, ASYNC_METHODS), () => slot.path);
+    throw locate(asyncReadRequired(type.name), () => slot.path);
   }
 
   /** Gives the value of a slot whose refused payload has an innocent cause, or throws. */

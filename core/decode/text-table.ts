@@ -1,15 +1,13 @@
 import { unescapeKeyPathComponent } from '../../platform/key-path.js';
 import { codeUnitsOf } from '../../platform/code-units.js';
 import type { Fields } from '../../platform/objects.js';
-import { canEnter, isDigit, isQuickIndex } from './cursor.js';
+import { canEnter, DOT, isDigit, isQuickIndex, withDigit } from './cursor.js';
 import { innermost, Slot } from './slot.js';
 
 const SPACE = 32;
 const QUOTE = 34;
 const APOSTROPHE = 39;
 const COMMA = 44;
-const DOT = 46;
-const ZERO = 48;
 const COLON = 58;
 const TILDE = 126;
 
@@ -85,7 +83,7 @@ export class TextTable {
       // The value of the digits, and then the hash of a key that is more than those.
       let number = 0;
       let code: number;
-      for (to = from; isDigit((code = codes[to])); to++) number = (number * 10 + code - ZERO) | 0;
+      for (to = from; isDigit((code = codes[to])); to++) number = withDigit(number, code);
       let key: string | number = number;
       if ((code !== DOT && code !== QUOTE) || !isQuickIndex(to - from, codes[from])) {
         for (; code !== DOT && code !== QUOTE && to < codes.length; code = codes[++to]) {

@@ -32,11 +32,8 @@ export function cutIntoSegments(root: Place): Place {
   list.next = root;
   for (let previous = list, place; (place = previous.next); previous = place) {
     // An observer may have asked for paths, which are about to change.
-    for (
-      let link: Place | undefined = place;
-      link && (link === place || link.reference);
-      link = link.parent
-    ) {
+    place.path = place.reference = undefined;
+    for (let link = place.parent; link?.reference; link = link.parent) {
       link.path = link.reference = undefined;
     }
     const { parent, key, value, depth } = place;

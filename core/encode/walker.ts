@@ -8,7 +8,7 @@ import {
 } from '../../platform/objects.js';
 import { handled, promiseIn, refusesPromises, usesAsyncHook } from '../asynchrony.js';
 import { NO_TYPES, type Dispatch } from '../dispatch.js';
-import { asyncRequired, locate, valueError } from '../errors.js';
+import { asyncWriteRequired, locate, valueError } from '../errors.js';
 import { REFERENCE } from '../format.js';
 import { createState, limitExceeded, limitOf, type TypesonOptions } from '../options.js';
 import type { Type } from '../registry.js';
@@ -275,7 +275,7 @@ export class Walker {
         ? channel.screen(value, type.replace, state, (field) => this.typeOf(field))
         : type.replace(value, state);
     }
-    if (type.replaceAsync) throw asyncRequired(type.name, 'stringifyAsync or encapsulateAsync');
+    if (type.replaceAsync) throw asyncWriteRequired(type.name);
     return value;
   }
 
@@ -298,7 +298,7 @@ export class Walker {
       arrival: handled(arrival),
     };
     if (refusesPromises(this.options)) {
-      throw asyncRequired(type?.name ?? 'TypesonPromise', 'stringifyAsync or encapsulateAsync');
+      throw asyncWriteRequired(type?.name ?? 'TypesonPromise');
     }
     this.#pending.push(pending);
   }

@@ -1,8 +1,9 @@
+import { asyncWriteRequired } from '../../core/errors.js';
 import type { ReviverObject, Spec } from '../../core/spec.js';
 import { toBinaryString } from '../../platform/base64.js';
 import { fromBinaryString, readBlob, readBlobSync } from '../../platform/blob-bytes.js';
 import type { Fields } from '../../platform/objects.js';
-import { asyncWriteRequired, later } from './async-hooks.js';
+import { later } from './async-hooks.js';
 import { check, fieldsOf } from './payload.js';
 import { webType } from './web-type.js';
 

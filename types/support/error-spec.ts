@@ -1,7 +1,7 @@
 import { defineType } from '../../core/define-type.js';
 import type { Spec, TypeSpecSet } from '../../core/spec.js';
-import { isError } from '../../platform/brands.js';
-import { getGlobal, type Fields } from '../../platform/objects.js';
+import { isAnyError, isError } from '../../platform/brands.js';
+import { getGlobal, withoutOwnNames, type Fields } from '../../platform/objects.js';
 import { errorFieldsOf, fillError, writeError } from './error-payload.js';
 
 /** Those with a type name of their own. */
@@ -36,8 +36,7 @@ function createError(className: string): Error {
   const ErrorClass = getGlobal<new (errors: unknown[]) => Error>(className) ?? Error;
   // An AggregateError needs a list; what any other makes of it is removed with the stack.
   const error: Error = Reflect.construct(ErrorClass, [[]]);
-  for (const key of Object.getOwnPropertyNames(error)) Reflect.deleteProperty(error, key);
-  return error;
+  return withoutOwnNames(error);
 }
 
 /** Writes the payload of an error. */
@@ -55,7 +54,7 @@ export function errorSpec(write: ErrorWriter): Spec {
   const takesImitations = write !== writeBareError;
   return defineType<Error, Fields>({
     matches: takesImitations ? ['Error', 'Object'] : ['Error'],
-    test: (value): value is Error => isError(value) || (takesImitations && value instanceof Error),
+    test: takesImitations ? isAnyError : isError,
     freshLevels: 1,
     replace(error) {
       const payload = write(error);

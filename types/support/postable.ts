@@ -1,9 +1,9 @@
 // Foresees whether `postMessage` would take a value, without copying it.
 import type { Spec } from '../../core/spec.js';
 import {
+  isAnyError,
   isArrayBuffer,
   isDate,
-  isError,
   isMap,
   isOrdinaryObject,
   isSet,
@@ -39,7 +39,7 @@ function platformClones(value: object): boolean {
 /** What must be postable for a value to be. Throws if the value itself is not. */
 function partsOf(value: unknown, typeOf: TypeOf | undefined): Iterable<unknown> {
   // An error loses its own bad fields.
-  if (value instanceof Error || isError(value)) return [];
+  if (isAnyError(value)) return [];
   const type = typeOf?.(value);
   if (type?.replaceAsync && !type.replace) return [];
   const payload: unknown = type?.replace ? type.replace(value, {}) : value;

@@ -2,7 +2,7 @@
 import { defineType } from '../../core/define-type.js';
 import { optionsOf } from '../../core/options.js';
 import type { Channel, Replacer, Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
-import { isError } from '../../platform/brands.js';
+import { isAnyError } from '../../platform/brands.js';
 import { isPlainObject, type Fields } from '../../platform/objects.js';
 import { errorSpec, errorSubclassSpecs, writeWholeError } from './error-spec.js';
 import {
@@ -96,7 +96,7 @@ const channel: Channel = {
   carries: isPlatformObject,
   // Here, rather than in the replacers, so that it holds for registered error classes too.
   screen(value, replace, state, typeOf) {
-    if (!(value instanceof Error || isError(value))) return replace(value, state);
+    if (!isAnyError(value)) return replace(value, state);
     const payload = replaceSafely(value, replace, state);
     if (!isPlainObject(payload)) return payload;
     const screen = Object.hasOwn(unscreened, state.type!) ? screenOwnPayload : postableFields;
