@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import terser from '@rollup/plugin-terser';
 import ts from 'typescript';
+import { entryPoints, specModules } from './entry-points.js';
 
 const outDir = process.env.TYPEKEEP_OUT_DIR ?? 'dist';
 const { options } = ts.parseJsonConfigFileContent(
@@ -9,21 +10,6 @@ const { options } = ts.parseJsonConfigFileContent(
   ts.sys,
   '.',
 );
-
-const modulesIn = (folder) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => `${folder}/${name}`);
-
-const specModules = [...modulesIn('types'), ...modulesIn('presets')];
-const entries = [
-  'index.ts',
-  'clone/index.ts',
-  'polyfills/index.ts',
-  'polyfills/auto.ts',
-  'polyfills/createObjectURL.ts',
-  ...specModules,
-];
 
 const transpiled = new Map();
 
@@ -60,7 +46,7 @@ const declarations = {
   generateBundle({ format }) {
     if (!declared) {
       declared = new Map();
-      ts.createProgram(entries, {
+      ts.createProgram(entryPoints, {
         ...options,
         noEmit: false,
         declaration: true,
@@ -123,7 +109,7 @@ rmSync(outDir, { recursive: true, force: true });
 
 export default [
   {
-    input: entries,
+    input: entryPoints,
     external: (id) => /^(node:|canvas$|@napi-rs\/|jsdom)/.test(id),
     plugins: [typescript, moduleUrl, declarations],
     output: [

@@ -7,7 +7,7 @@ import { deepGraphs } from '../test/fixtures/deep-graphs.js';
 import { serializers } from './contenders.js';
 import { realInputs } from './real-inputs.js';
 import { figure, table } from './report.js';
-import { workloadsOf } from './suite.js';
+import { roundTrip, workloadsOf } from './suite.js';
 import { race } from './timing.js';
 import { apiRecords, typedRecords } from './workloads.js';
 
@@ -24,10 +24,6 @@ const huge = [
   { name: 'typed records', make: () => typedRecords(420_000) },
 ];
 
-const tripOf =
-  ({ stringify, parse }) =>
-  (value) =>
-    parse(stringify(value));
 const workloadNamed = (name) => [...growing, ...huge].find((workload) => workload.name === name);
 
 function memoryInUse() {
@@ -42,7 +38,7 @@ const MEASUREMENTS = {
     // Room enough that nothing is collected on the way, and no sweeping in the background.
     flags: ['--min-semi-space-size=2048', '--max-semi-space-size=2048', '--single-threaded-gc'],
     run(name) {
-      const trip = tripOf(serializers.typekeep);
+      const trip = roundTrip(serializers.typekeep);
       const [small, large] = [1, 10].map((scale) => workloadNamed(name).make(scale));
       // Optimised code allocates less, and one small message is too little to measure.
       race({ small: () => trip(small) }, 9);
@@ -68,7 +64,7 @@ const MEASUREMENTS = {
     run(name, contender) {
       const value = workloadNamed(name).make();
       globalThis.gc();
-      const copy = tripOf(serializers[contender])(value);
+      const copy = roundTrip(serializers[contender])(value);
       if (copy.length !== value.length) throw new Error('The round trip failed');
       return process.resourceUsage().maxRSS / 1024;
     },
@@ -92,7 +88,7 @@ function growthOf({ name, make }) {
   return [
     name,
     ...[
-      timeGrowth(tripOf(serializers.typekeep)),
+      timeGrowth(roundTrip(serializers.typekeep)),
       // The platform's own copy shows what the caches and the collector add. It recurses.
       deepGraphs.some((graph) => graph.name === name) ? undefined : timeGrowth(structuredClone),
       stringify(large).length / stringify(small).length,

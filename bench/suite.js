@@ -10,7 +10,7 @@ export function workloadsOf(realInputs) {
   return workloadsFrom({ ...realInputs, parseScript });
 }
 
-const roundTrip =
+export const roundTrip =
   ({ stringify, parse }) =>
   (value) =>
     parse(stringify(value));

@@ -1,7 +1,8 @@
 import test from 'ava';
 import { clone, registerCloneHook, unregisterCloneHook } from '../../clone/index.ts';
+import { nest } from '../fixtures/deep-graphs.js';
 
-const nest = (levels, value) => (levels === 0 ? value : { inner: nest(levels - 1, value) });
+const buried = (levels, value) => nest(levels, (inner) => ({ inner }), value);
 
 class Link {
   #next;
@@ -78,13 +79,13 @@ test('info.fill takes a chain far deeper than the stack', (t) => {
 });
 
 test('info.clone finishes a deep child at any depth', (t) => {
-  const child = nest(250, 'end');
+  const child = buried(250, 'end');
   const unwrap = (info, value) =>
     value instanceof Link ? JSON.stringify(info.clone(value.next)) : null;
   for (let depth = 97; depth < 104; depth++) {
     t.deepEqual(
-      clone(nest(depth, new Link(child)), { hooks: [unwrap] }),
-      nest(depth, JSON.stringify(child)),
+      clone(buried(depth, new Link(child)), { hooks: [unwrap] }),
+      buried(depth, JSON.stringify(child)),
     );
   }
 });
@@ -93,7 +94,7 @@ test('what a hook returns stays the copy, though its shell is filled later', (t)
   const link = new Link();
   const wrap = (info, value) => (value === link ? { shell: info.fill({}, () => {}) } : null);
   for (let depth = 97; depth < 104; depth++) {
-    const copy = clone([nest(101, { link }), nest(depth, { link })], { hooks: [wrap] });
+    const copy = clone([buried(101, { link }), buried(depth, { link })], { hooks: [wrap] });
     const [first, second] = copy.map((list) => {
       while (list.inner) list = list.inner;
       return list.link;

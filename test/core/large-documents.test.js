@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
 import { builtin, structuredCloning, Typeson } from '../../index.ts';
+import { nest } from '../fixtures/deep-graphs.js';
 import { difference } from '../support/difference.js';
 import { fails } from '../support/failures.js';
 import { forAll, graphMakers, key } from '../support/graphs.js';
@@ -124,8 +125,7 @@ test('a control character in a path is no JSON, though the data has that key', (
 });
 
 test('an observer can follow a long list', (t) => {
-  let list = null;
-  for (let index = 0; index < 100_000; index++) list = { next: list };
+  const list = nest(100_000, (next) => ({ next }), null);
   let longest = 0;
   const encapsulateObserver = ({ keypath }) => (longest = Math.max(longest, keypath.length));
   typeson.stringify(list, null, null, { encapsulateObserver });

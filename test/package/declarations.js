@@ -1,21 +1,6 @@
 // Asks the compiler what our entry points, and those of typeson and typeson-registry, export.
-import { readdirSync } from 'node:fs';
 import ts from 'typescript';
-
-export const specModules = ['types', 'presets'].flatMap((folder) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => `${folder}/${name}`),
-);
-
-export const entryPoints = [
-  'index.ts',
-  'clone/index.ts',
-  'polyfills/index.ts',
-  'polyfills/auto.ts',
-  'polyfills/createObjectURL.ts',
-  ...specModules,
-];
+import { entryPoints } from '../../entry-points.js';
 
 export const references = {
   typeson: 'node_modules/typeson/dist/typeson.d.ts',

@@ -1,5 +1,6 @@
 import test from 'ava';
-import { entryPoints, exportsOf, namesOf, references, specModules } from './declarations.js';
+import { entryPoints, specModules } from '../../entry-points.js';
+import { exportsOf, namesOf, references } from './declarations.js';
 
 const words = (text) => text.trim().split(/\s+/).sort();
 const without = (names, others) => names.filter((name) => !others.includes(name)).sort();
