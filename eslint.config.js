@@ -6,11 +6,12 @@ import typescript from 'typescript-eslint';
 // What each folder may import, beside itself. docs/architecture.md gives the reasons.
 const layers = {
   platform: [],
-  core: ['platform'],
-  types: ['core', 'platform'],
-  presets: ['types', 'core'],
+  core: ['compat', 'types', 'platform'],
+  compat: ['core', 'platform'],
+  types: ['adapters', 'compat', 'core', 'platform'],
+  presets: ['adapters', 'types', 'core'],
   clone: ['platform'],
-  adapters: ['presets', 'types', 'core', 'platform'],
+  adapters: ['presets', 'types', 'compat', 'core', 'platform'],
   polyfills: ['clone', 'platform'],
 };
 

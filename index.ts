@@ -1,14 +1,14 @@
-export { Typeson } from './core/typeson.js';
+export { Typeson } from './compat/typeson.js';
 export { defineType, type TypeDefinition } from './core/define-type.js';
 export { TypesonError, type TypesonErrorCode } from './core/errors.js';
-export type * from './core/events.js';
-export * from './core/inspect.js';
-export * from './core/key-path-access.js';
-export { Undefined } from './core/markers.js';
+export type * from './compat/events.js';
+export * from './compat/inspect.js';
+export * from './compat/key-path-access.js';
+export { Undefined } from './compat/markers.js';
 export type { TypesonOptions } from './core/options.js';
 export type * from './core/spec.js';
-export type { SymbolKeyDescriptor, SymbolKeyIdentity } from './core/symbol-keys.js';
-export { TypesonPromise } from './core/typeson-promise.js';
+export type { SymbolKeyDescriptor, SymbolKeyIdentity } from './compat/symbol-keys.js';
+export { TypesonPromise } from './compat/typeson-promise.js';
 export { escapeKeyPathComponent, unescapeKeyPathComponent } from './platform/key-path.js';
 export { isObject, isPlainObject, toStringTag } from './platform/objects.js';
 

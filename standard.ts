@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as `JSON.parse`, these give `any` */
 import type { JsonReviver } from './core/decode/decode.js';
-import type { TextInput } from './core/decode/text-input.js';
+import type { TextInput } from './core/text-input.js';
 import type { JsonReplacer, JsonSpace } from './core/encode/text.js';
 import type { TypesonOptions } from './core/options.js';
-import { Typeson } from './core/typeson.js';
+import { Typeson } from './compat/typeson.js';
 import { standard } from './presets/standard.js';
 
 let instance: Typeson | undefined;

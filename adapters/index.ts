@@ -1,4 +1,4 @@
 export { Replicator, type ReplicatorTransform } from './replicator/replicator.js';
 export { withSerializer, type Serializer, type TypedSerializer } from './serializer.js';
 export { parseStream, stringifyStream } from './streams/json-lines.js';
-export { transferables } from './transferables.js';
+export { transferables } from './post-message/transferables.js';

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- documents are `any`, as in `JSON.parse` */
-import type { Typeson } from '../core/typeson.js';
+import type { Typeson } from '../compat/typeson.js';
 import { isPlainObject } from '../platform/objects.js';
-import type { AttachmentState } from '../types/support/attachments.js';
+import type { AttachmentState } from './socketio/attachments.js';
 import { wrapRoot } from './wrap-root.js';
 
 /** Writes and reads trees of JSON's kinds of value, as `bson` or a MessagePack package does. */

@@ -1,8 +1,8 @@
 import { defineOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
 import { TypesonError } from './errors.js';
-import { markerOf } from './markers.js';
+import { markerOf } from '../compat/markers.js';
 import type { TypesonOptions } from './options.js';
-import type { TypesonPromise } from './typeson-promise.js';
+import type { TypesonPromise } from '../compat/typeson-promise.js';
 
 /** Work that is under way. `result` may be called once `done` has resolved, or at once without. */
 export interface Job {

@@ -1,5 +1,5 @@
 import type { ReviverObject, Spec, StateObject } from './spec.js';
-import type { TypesonPromise } from './typeson-promise.js';
+import type { TypesonPromise } from '../compat/typeson-promise.js';
 
 type Eventually<Value> = Promise<Value> | TypesonPromise<Value>;
 
@@ -25,7 +25,7 @@ export interface TypeDefinition<Value, Payload> {
   /** @internal */
   isShallow?: boolean;
   /** @internal */
-  formerly?: Record<string, ReviverObject>;
+  isBuiltin?: boolean;
 }
 
 /** Revives through a spec's `create` and `fill`, for a value on no cycle. */
@@ -58,11 +58,20 @@ export function defineType<Value, Payload>(definition: TypeDefinition<Value, Pay
     'base64Field',
     'isShallow',
     'definedHooks',
-    'formerly',
+    'isBuiltin',
     'create',
     'fill',
   ]) {
     if (key in spec) Object.defineProperty(spec, key, { enumerable: false });
   }
   return spec;
+}
+
+/**
+ * As {@link defineType}, for the package's own type of a platform class. Such a type also takes
+ * subclasses, without keeping their class.
+ * @internal
+ */
+export function defineBuiltin<Value, Payload>(definition: TypeDefinition<Value, Payload>): Spec {
+  return defineType({ ...definition, isBuiltin: true });
 }

@@ -1,9 +1,10 @@
 import { defineOwn, hasOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
-import { classSpec, type Class } from './class-spec.js';
+import { classSpec, type Class } from '../compat/class-spec.js';
 import { createAndFill } from './define-type.js';
+import { formerType } from '../compat/former-names.js';
 import { Dispatch } from './dispatch.js';
 import { TypesonError } from './errors.js';
-import { JSON_TYPES } from './inspect.js';
+import { JSON_TYPES } from '../compat/inspect.js';
 import type { Preset, ReviverObject, Spec, Tester, TypeSpecSet } from './spec.js';
 
 /** A registered spec. All have one shape and bound hooks, which keeps the hot loops quick. */
@@ -56,6 +57,7 @@ export function toType(name: string, spec: Spec, overrides?: ReviverObject): Typ
     checksBase64: readsAsDefined && spec.base64Field !== undefined,
     base64Field: spec.base64Field,
     channel: spec.channel,
+    isBuiltin: spec.isBuiltin,
     isRevivable: Boolean(spec.revive || spec.reviveAsync || spec.create),
   } as Type & Fields;
   for (const hook of HOOKS) {
@@ -74,7 +76,6 @@ export class Registry {
   readonly #plain: Type[] = [];
   readonly #nonPlain: Type[] = [];
   #dispatch: Dispatch | undefined;
-  #byFormerName: Map<string, Type> | undefined;
 
   add(sets: TypeSpecSet | Preset, position: number): void {
     if (Array.isArray(sets)) return sets.forEach((set) => this.add(set, position));
@@ -106,7 +107,7 @@ export class Registry {
     if (type) this.#listOf(type).splice(this.#listOf(type).indexOf(type), 1);
     this.#byName.delete(name);
     delete this.specs[name];
-    this.#dispatch = this.#byFormerName = undefined;
+    this.#dispatch = undefined;
   }
 
   get dispatch(): Dispatch {
@@ -117,16 +118,6 @@ export class Registry {
   reader(name: string): Type | undefined {
     const type = this.#byName.get(name);
     if (type) return type.isRevivable ? type : undefined;
-    return (this.#byFormerName ??= this.#formerTypes()).get(name);
-  }
-
-  #formerTypes(): Map<string, Type> {
-    const types = new Map<string, Type>();
-    for (const spec of Object.values(this.specs) as Spec[]) {
-      for (const [name, hooks] of Object.entries(spec.formerly ?? {})) {
-        types.set(name, { ...toType(name, spec, hooks), matches: undefined });
-      }
-    }
-    return types;
+    return formerType(name, this.#byName);
   }
 }

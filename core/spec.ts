@@ -93,10 +93,10 @@ export type Spec = ReviverObject & {
   /** @internal */
   channel?: Channel;
   /**
-   * Names that older releases wrote for this type, each with the hooks that differ.
+   * Whether this is the package's own type for a class of the platform.
    * @internal
    */
-  formerly?: Record<string, ReviverObject>;
+  isBuiltin?: boolean;
 };
 
 /** Specs by type name. A class, a triple or an object adds a type; `null` removes it. */

@@ -1,13 +1,2 @@
-import type { Preset } from '../core/spec.js';
-import { postedContainers } from '../types/support/posted-containers.js';
-import { postedErrors } from '../types/support/posted-errors.js';
-import { undef } from '../types/undef.js';
-
-/**
- * For `encapsulate` and `revive` around `postMessage` or IndexedDB. Errors cross whole, but for
- * fields that cannot be cloned, and so do the classes that are registered after it. Dates, bytes,
- * Blobs and all else that the platform clones itself are left to it.
- */
-export const postmessage: Preset = [undef, postedContainers, postedErrors];
-
-export default postmessage;
+// Holds the public subpath. The source is with its channel.
+export { postmessage, postmessage as default } from '../adapters/post-message/preset.js';

@@ -1,13 +1,2 @@
-import type { Preset } from '../core/spec.js';
-import { attachedBuffers } from '../types/support/attachments.js';
-import { escapedObjects } from '../types/support/escaped-objects.js';
-import { typedArraysSocketio } from '../types/typed-arrays-socketio.js';
-import { builtin } from './builtin.js';
-
-/**
- * As `builtin`, but typed arrays and ArrayBuffers stay binary, so that socket.io sends them as
- * attachments. Use it with `encapsulate` and `revive`.
- */
-export const socketio: Preset = [builtin, escapedObjects, attachedBuffers, typedArraysSocketio];
-
-export default socketio;
+// Holds the public subpath. The source is with its channel.
+export { socketio, socketio as default } from '../adapters/socketio/preset.js';

@@ -1,5 +1,5 @@
 import type { Preset } from '../core/spec.js';
-import { refuseUnstorable } from '../types/support/refusals.js';
+import { refuseUnstorable } from '../types/refusals/refusals.js';
 import { structuredCloningThrowing } from './structured-cloning-throwing.js';
 
 /** As `structuredCloningThrowing`, and refuses what IndexedDB does: shared memory and media data. */

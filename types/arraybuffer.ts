@@ -1,13 +1,13 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isArrayBuffer, isSharedArrayBuffer } from '../platform/brands.js';
 import type { Fields } from '../platform/objects.js';
-import { readBuffer, writeBuffer } from './support/buffer-table.js';
-import { fieldsOf } from './support/payload.js';
+import { readBuffer, writeBuffer } from './binary/buffer-table.js';
+import { fieldsOf } from '../core/payload.js';
 
 /** Keeps ArrayBuffers as base64, resizable ones too. Of a SharedArrayBuffer it keeps a copy. */
 export const arraybuffer: TypeSpecSet = {
-  arraybuffer: defineType<ArrayBufferLike, Fields | string>({
+  arraybuffer: defineBuiltin<ArrayBufferLike, Fields | string>({
     matches: ['ArrayBuffer', 'SharedArrayBuffer'],
     test: (value) => isArrayBuffer(value) || isSharedArrayBuffer(value),
     freshLevels: 1,
@@ -18,7 +18,6 @@ export const arraybuffer: TypeSpecSet = {
       const fields = typeof payload === 'string' ? { s: payload } : payload;
       return readBuffer(fieldsOf(fields, 'the bytes of a buffer'), 's', state);
     },
-    formerly: { ArrayBuffer: {} },
   }),
 };
 

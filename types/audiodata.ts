@@ -1,9 +1,9 @@
 import { valueError } from '../core/errors.js';
 import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
-import { mediaFieldsOf } from './support/media.js';
-import { check, construct, isCount } from './support/payload.js';
-import { pick, requireClass, webType } from './support/web-type.js';
+import { mediaFieldsOf } from './web/media.js';
+import { check, construct, isCount } from '../core/payload.js';
+import { pick, requireClass, webType } from './web/web-type.js';
 
 const KEYS = ['format', 'sampleRate', 'numberOfFrames', 'numberOfChannels', 'timestamp'];
 const EXPECTED = 'the format and samples of an AudioData';

@@ -1,10 +1,10 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { readBigInt, writeBigInt } from './support/bigint-text.js';
+import { readBigInt, writeBigInt } from './language/bigint-text.js';
 
 /** Keeps bigints, up to `maxBigIntDigits`. */
 export const bigint: TypeSpecSet = {
-  bigint: defineType<bigint, string>({
+  bigint: defineBuiltin<bigint, string>({
     matches: ['bigint'],
     test: (value) => typeof value === 'bigint',
     replace: writeBigInt,

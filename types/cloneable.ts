@@ -1,8 +1,8 @@
 import { defineType } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isObject, type Fields } from '../platform/objects.js';
-import { LiveValues } from './support/live-values.js';
-import { fieldsOf } from './support/payload.js';
+import { LiveValues } from './language/live-values.js';
+import { fieldsOf } from '../core/payload.js';
 
 type SelfCloning = Record<symbol, (encapsulated?: unknown) => unknown>;
 

@@ -1,9 +1,9 @@
 import { asyncReadRequired, asyncWriteRequired, badPayload, valueError } from '../core/errors.js';
 import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import { getGlobal, isPlainObject, type Fields } from '../platform/objects.js';
-import { later } from './support/async-hooks.js';
-import { check, checkPrimitives, checkUnshared, fieldsOf } from './support/payload.js';
-import { webType } from './support/web-type.js';
+import { later } from './web/async-hooks.js';
+import { check, checkPrimitives, checkUnshared, fieldsOf } from '../core/payload.js';
+import { webType } from './web/web-type.js';
 
 const EXPECTED = 'a JSON Web Key with its algorithm and usages';
 

@@ -1,5 +1,5 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { viewSpec } from './support/view-spec.js';
+import { viewSpec } from './binary/view-spec.js';
 
 /** Keeps DataViews, with their window and the buffer that they share. */
 export const dataview: TypeSpecSet = { dataview: viewSpec('DataView') };

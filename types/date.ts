@@ -1,7 +1,7 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isDate } from '../platform/brands.js';
-import { check } from './support/payload.js';
+import { check } from '../core/payload.js';
 
 const LATEST_TIME = 8.64e15;
 
@@ -13,7 +13,7 @@ function readDate(time: number | 'NaN'): Date {
 
 /** Keeps dates, invalid ones too. */
 export const date: TypeSpecSet = {
-  date: defineType<Date, number | 'NaN'>({
+  date: defineBuiltin<Date, number | 'NaN'>({
     matches: ['Date'],
     test: isDate,
     replace(value) {
@@ -21,8 +21,6 @@ export const date: TypeSpecSet = {
       return Number.isNaN(time) ? 'NaN' : time;
     },
     revive: readDate,
-    // Without a type for NaN, the oldest releases let JSON turn it into null.
-    formerly: { Date: { revive: (time) => readDate(time ?? 'NaN') } },
   }),
 };
 

@@ -1,6 +1,6 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { writeWholeError } from './support/error-spec.js';
-import { domExceptionSpec } from './support/exception-specs.js';
+import { writeWholeError } from './errors/error-spec.js';
+import { domExceptionSpec } from './errors/exception-specs.js';
 
 /** Keeps DOMExceptions: their name, message, stack, cause and own fields. */
 export const domexception: TypeSpecSet = { domexception: domExceptionSpec(writeWholeError) };

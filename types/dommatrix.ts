@@ -1,8 +1,8 @@
 import type { Spec, TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
-import { createShape, numbersOf } from './support/geometry.js';
-import { fieldsOf } from './support/payload.js';
-import { pick, webType } from './support/web-type.js';
+import { createShape, numbersOf } from './web/geometry.js';
+import { fieldsOf } from '../core/payload.js';
+import { pick, webType } from './web/web-type.js';
 
 const KEYS_2D = ['a', 'b', 'c', 'd', 'e', 'f'];
 const KEYS_3D = [1, 2, 3, 4].flatMap((column) => [1, 2, 3, 4].map((row) => `m${column}${row}`));

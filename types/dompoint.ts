@@ -1,5 +1,5 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { POINT_KEYS, shapeSpec } from './support/geometry.js';
+import { POINT_KEYS, shapeSpec } from './web/geometry.js';
 
 /** Keeps DOMPoint and DOMPointReadOnly. */
 export const dompoint: TypeSpecSet = {

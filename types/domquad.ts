@@ -1,8 +1,8 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import { isObject, type Fields } from '../platform/objects.js';
-import { createShape, numbersOf, POINT_KEYS } from './support/geometry.js';
-import { check, fieldsOf } from './support/payload.js';
-import { pick, webType } from './support/web-type.js';
+import { createShape, numbersOf, POINT_KEYS } from './web/geometry.js';
+import { check, fieldsOf } from '../core/payload.js';
+import { pick, webType } from './web/web-type.js';
 
 const CORNERS = ['p1', 'p2', 'p3', 'p4'];
 const EXPECTED = 'the four points of a DOMQuad';

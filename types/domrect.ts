@@ -1,5 +1,5 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { shapeSpec } from './support/geometry.js';
+import { shapeSpec } from './web/geometry.js';
 
 const KEYS = ['x', 'y', 'width', 'height'];
 

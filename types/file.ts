@@ -1,7 +1,7 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { blobSpec } from './support/blob-spec.js';
-import { withAttributes } from './support/imitations.js';
-import { check, requireGlobal } from './support/payload.js';
+import { blobSpec } from './web/blob-spec.js';
+import { withAttributes } from './web/imitations.js';
+import { check, requireGlobal } from '../core/payload.js';
 
 const EXPECTED = 'the name and time of a File';
 

@@ -1,9 +1,9 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import { getGlobal } from '../platform/objects.js';
 import { file } from './file.js';
-import { imitate } from './support/imitations.js';
-import { check } from './support/payload.js';
-import { implementsInterface, webType } from './support/web-type.js';
+import { imitate } from './web/imitations.js';
+import { check } from '../core/payload.js';
+import { implementsInterface, webType } from './web/web-type.js';
 
 const EXPECTED = 'a list of Files';
 
@@ -46,7 +46,6 @@ export const filelist: TypeSpecSet = {
       for (const member of files) check(implementsInterface(member, 'File', ['name']), EXPECTED);
       return createFileList([...files]);
     },
-    formerly: { FileList: {} },
   }),
 };
 

@@ -1,7 +1,7 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import { file } from './file.js';
-import { entryListSpec } from './support/entry-list.js';
-import { implementsInterface } from './support/web-type.js';
+import { entryListSpec } from './web/entry-list.js';
+import { implementsInterface } from './web/web-type.js';
 
 /** Keeps FormData, and the Files in it. */
 export const formData: TypeSpecSet = {

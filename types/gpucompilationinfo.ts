@@ -1,7 +1,7 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { imitate } from './support/imitations.js';
-import { check, checkUnshared, fieldsOf } from './support/payload.js';
-import { implementsInterface, webType } from './support/web-type.js';
+import { imitate } from './web/imitations.js';
+import { check, checkUnshared, fieldsOf } from '../core/payload.js';
+import { implementsInterface, webType } from './web/web-type.js';
 
 const EXPECTED = 'a list of GPUCompilationMessages';
 

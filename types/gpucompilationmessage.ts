@@ -1,8 +1,8 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
-import { imitate } from './support/imitations.js';
-import { check, fieldsOf, isCount } from './support/payload.js';
-import { pick, webType } from './support/web-type.js';
+import { imitate } from './web/imitations.js';
+import { check, fieldsOf, isCount } from '../core/payload.js';
+import { pick, webType } from './web/web-type.js';
 
 const KEYS = ['length', 'lineNum', 'linePos', 'message', 'offset', 'type'];
 const EXPECTED = 'the text and place of a GPUCompilationMessage';

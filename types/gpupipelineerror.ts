@@ -1,6 +1,6 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { writeWholeError } from './support/error-spec.js';
-import { gpuPipelineErrorSpec } from './support/exception-specs.js';
+import { writeWholeError } from './errors/error-spec.js';
+import { gpuPipelineErrorSpec } from './errors/exception-specs.js';
 
 /** Keeps GPUPipelineErrors, with their `reason`. */
 export const gpupipelineerror: TypeSpecSet = {

@@ -1,8 +1,8 @@
 import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import { isArrayBuffer, isDate } from '../platform/brands.js';
 import { isObject } from '../platform/objects.js';
-import { check, checkUnshared, construct, fieldsOf } from './support/payload.js';
-import { pick, requireClass, webType } from './support/web-type.js';
+import { check, checkUnshared, construct, fieldsOf } from '../core/payload.js';
+import { pick, requireClass, webType } from './web/web-type.js';
 
 const EXPECTED = 'the bounds of an IDBKeyRange';
 

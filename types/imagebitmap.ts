@@ -1,10 +1,10 @@
 import { asyncReadRequired, valueError } from '../core/errors.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { getGlobal } from '../platform/objects.js';
-import { later } from './support/async-hooks.js';
-import { requireCanvasClass, toBitmap, toPicture } from './support/canvas.js';
-import { readPicture, writePicture } from './support/picture-payload.js';
-import { requireClass, webType } from './support/web-type.js';
+import { later } from './web/async-hooks.js';
+import { requireCanvasClass, toBitmap, toPicture } from './web/canvas.js';
+import { readPicture, writePicture } from './web/picture-payload.js';
+import { requireClass, webType } from './web/web-type.js';
 
 /** Keeps ImageBitmaps at their size, as PNG files of 8-bit sRGB pixels. */
 export const imagebitmap: TypeSpecSet = {
@@ -28,7 +28,6 @@ export const imagebitmap: TypeSpecSet = {
         const Image = requireClass<typeof ImageData>('ImageData');
         return createImageBitmap(new Image(data as ImageDataArray, width, height));
       }),
-    formerly: { ImageBitmap: {} },
   }),
 };
 

@@ -2,9 +2,9 @@ import { valueError } from '../core/errors.js';
 import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import { typedArrayName } from '../platform/brands.js';
 import { isObject, type Fields } from '../platform/objects.js';
-import { withAttributes } from './support/imitations.js';
-import { check, checkUnshared, fieldsOf, isCount, requireGlobal } from './support/payload.js';
-import { requireClass, webType } from './support/web-type.js';
+import { withAttributes } from './web/imitations.js';
+import { check, checkUnshared, fieldsOf, isCount, requireGlobal } from '../core/payload.js';
+import { requireClass, webType } from './web/web-type.js';
 
 const EXPECTED = 'the size and pixels of an ImageData';
 const COLOR_SPACE = /^(srgb|display-p3|rec2100)(-linear|-hlg|-pq)?$/;
@@ -68,7 +68,6 @@ export const imagedata: TypeSpecSet = {
     freshLevels: 2,
     replace: write,
     revive: read,
-    formerly: { ImageData: {} },
   }),
 };
 

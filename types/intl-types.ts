@@ -1,8 +1,8 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { Spec, TypeSpecSet } from '../core/spec.js';
 import { survives } from '../platform/brands.js';
 import { toStringTag, type Fields } from '../platform/objects.js';
-import { check, checkPrimitives, construct, fieldsOf } from './support/payload.js';
+import { check, checkPrimitives, construct, fieldsOf } from '../core/payload.js';
 
 type Name = 'Collator' | 'DateTimeFormat' | 'NumberFormat';
 
@@ -12,7 +12,7 @@ function intlSpec(name: Name): Spec {
   const resolve = (value: unknown): Fields => ({
     ...(Intl[name].prototype.resolvedOptions as () => object).call(value),
   });
-  return defineType<object, Fields>({
+  return defineBuiltin<object, Fields>({
     matches: [tag],
     test: (value): value is object => toStringTag(value) === tag && survives(resolve, value),
     freshLevels: 1,
@@ -28,7 +28,6 @@ function intlSpec(name: Name): Spec {
         () => new (Intl[name] as Intl.CollatorConstructor)(locale, options),
       );
     },
-    formerly: { [tag]: {} },
   });
 }
 

@@ -1,11 +1,11 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { isAnyMap } from './support/collections.js';
-import { check } from './support/payload.js';
+import { isAnyMap } from './language/collections.js';
+import { check } from '../core/payload.js';
 
 /** Keeps Maps, as a list of `[key, value]`. */
 export const map: TypeSpecSet = {
-  map: defineType<Map<unknown, unknown>, unknown[][]>({
+  map: defineBuiltin<Map<unknown, unknown>, unknown[][]>({
     matches: ['Map'],
     test: isAnyMap,
     freshLevels: 2,
@@ -24,7 +24,6 @@ export const map: TypeSpecSet = {
         value.set(entry[0], entry[1]);
       }
     },
-    formerly: { Map: {} },
   }),
 };
 

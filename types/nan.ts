@@ -1,7 +1,7 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { specialNumberSpec } from './support/special-number.js';
+import { specialNumberSpec } from './language/special-number.js';
 
 /** Keeps `NaN`. */
-export const nan: TypeSpecSet = { nan: specialNumberSpec(NaN, 'NaN', 'NaN') };
+export const nan: TypeSpecSet = { nan: specialNumberSpec(NaN, 'NaN') };
 
 export default nan;

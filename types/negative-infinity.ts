@@ -1,9 +1,9 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { specialNumberSpec } from './support/special-number.js';
+import { specialNumberSpec } from './language/special-number.js';
 
 /** Keeps `-Infinity`. */
 export const negativeInfinity: TypeSpecSet = {
-  negativeInfinity: specialNumberSpec(-Infinity, '-Infinity', 'NegativeInfinity'),
+  negativeInfinity: specialNumberSpec(-Infinity, '-Infinity'),
 };
 
 export default negativeInfinity;

@@ -1,12 +1,12 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isBoxed } from '../platform/brands.js';
-import { check } from './support/payload.js';
-import { isSpecialSpelling } from './support/special-number.js';
+import { check } from '../core/payload.js';
+import { isSpecialSpelling } from './language/special-number.js';
 
 /** Keeps `new String()`, `new Boolean()` and `new Number()`. */
 export const primitiveObjects: TypeSpecSet = {
-  StringObject: defineType<object, unknown>({
+  StringObject: defineBuiltin<object, unknown>({
     matches: ['String'],
     test: (value): value is object => isBoxed(value, String),
     replace: (box) => String.prototype.valueOf.call(box),
@@ -15,7 +15,7 @@ export const primitiveObjects: TypeSpecSet = {
       return Object(payload);
     },
   }),
-  BooleanObject: defineType<object, unknown>({
+  BooleanObject: defineBuiltin<object, unknown>({
     matches: ['Boolean'],
     test: (value): value is object => isBoxed(value, Boolean),
     replace: (box) => Boolean.prototype.valueOf.call(box),
@@ -24,7 +24,7 @@ export const primitiveObjects: TypeSpecSet = {
       return Object(payload);
     },
   }),
-  NumberObject: defineType<object, unknown>({
+  NumberObject: defineBuiltin<object, unknown>({
     matches: ['Number'],
     test: (value): value is object => isBoxed(value, Number),
     replace(box) {

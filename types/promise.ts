@@ -1,9 +1,9 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { handled } from '../core/asynchrony.js';
-import { TypesonPromise } from '../core/typeson-promise.js';
+import { TypesonPromise } from '../compat/typeson-promise.js';
 import { hasOwn, toStringTag, type Fields } from '../platform/objects.js';
-import { check, fieldsOf } from './support/payload.js';
+import { check, fieldsOf } from '../core/payload.js';
 
 const EXPECTED = 'the outcome of a promise';
 
@@ -12,7 +12,7 @@ const settlers = new WeakMap<object, Record<'resolve' | 'reject', (value: unknow
 
 /** Keeps what a promise settles to. Writing waits for it, and so needs an `Async` method. */
 export const promise: TypeSpecSet = {
-  promise: defineType<Promise<unknown>, Fields>({
+  promise: defineBuiltin<Promise<unknown>, Fields>({
     matches: ['Promise'],
     test: (value): value is Promise<unknown> =>
       toStringTag(value) === 'Promise' && typeof (value as Fields).then === 'function',

@@ -1,9 +1,9 @@
 import { defineType } from '../core/define-type.js';
-import { markerOf } from '../core/markers.js';
+import { markerOf } from '../compat/markers.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isOrdinaryObject } from '../platform/brands.js';
 import { defineOwn, hasOwn, isObject, type Fields } from '../platform/objects.js';
-import { fieldsOf } from './support/payload.js';
+import { fieldsOf } from '../core/payload.js';
 
 type Payload = { protoProperty: unknown; properties: Fields };
 

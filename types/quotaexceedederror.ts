@@ -1,6 +1,6 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { writeWholeError } from './support/error-spec.js';
-import { quotaExceededErrorSpec } from './support/exception-specs.js';
+import { writeWholeError } from './errors/error-spec.js';
+import { quotaExceededErrorSpec } from './errors/exception-specs.js';
 
 /** Keeps QuotaExceededErrors, with `quota` and `requested`. */
 export const quotaexceedederror: TypeSpecSet = {

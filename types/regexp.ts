@@ -1,13 +1,13 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isRegExp } from '../platform/brands.js';
-import { check, construct, fieldsOf } from './support/payload.js';
+import { check, construct, fieldsOf } from '../core/payload.js';
 
 const EXPECTED = 'the source and flags of a RegExp';
 
 /** Keeps the source and flags of regular expressions. As on the platform, `lastIndex` is reset. */
 export const regexp: TypeSpecSet = {
-  regexp: defineType<RegExp, { source: string; flags: string }>({
+  regexp: defineBuiltin<RegExp, { source: string; flags: string }>({
     matches: ['RegExp'],
     test: isRegExp,
     freshLevels: 1,
@@ -17,7 +17,6 @@ export const regexp: TypeSpecSet = {
       check(typeof source === 'string' && typeof flags === 'string', EXPECTED);
       return construct(EXPECTED, () => new RegExp(source, flags));
     },
-    formerly: { RegExp: {} },
   }),
 };
 

@@ -1,7 +1,7 @@
 import { defineType } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isObject } from '../platform/objects.js';
-import { LiveValues } from './support/live-values.js';
+import { LiveValues } from './language/live-values.js';
 
 const originals = new LiveValues<unknown>();
 

@@ -1,14 +1,14 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { isAnySet } from './support/collections.js';
-import { check } from './support/payload.js';
+import { isAnySet } from './language/collections.js';
+import { check } from '../core/payload.js';
 
 /** A tree has a hole for a member that was left out. More are a length that is merely claimed. */
 const MOST_HOLES = 1000;
 
 /** Keeps Sets, as a list. */
 export const set: TypeSpecSet = {
-  set: defineType<Set<unknown>, unknown[]>({
+  set: defineBuiltin<Set<unknown>, unknown[]>({
     matches: ['Set'],
     test: isAnySet,
     freshLevels: 1,
@@ -24,7 +24,6 @@ export const set: TypeSpecSet = {
         value.add(members[index]);
       }
     },
-    formerly: { Set: {} },
   }),
 };
 

@@ -1,14 +1,14 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { wellKnownName, wellKnownSymbol } from '../core/symbol-keys.js';
+import { wellKnownName, wellKnownSymbol } from '../compat/symbol-keys.js';
 import type { Fields } from '../platform/objects.js';
-import { check, fieldsOf } from './support/payload.js';
+import { check, fieldsOf } from '../core/payload.js';
 
 const EXPECTED = 'the description of a symbol';
 
 /** Keeps symbols. A registered or well-known one comes back itself, any other as a new symbol. */
 export const symbol: TypeSpecSet = {
-  symbol: defineType<symbol, Fields>({
+  symbol: defineBuiltin<symbol, Fields>({
     matches: ['symbol'],
     test: (value) => typeof value === 'symbol',
     freshLevels: 1,

@@ -1,7 +1,7 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { Spec, TypeSpecSet } from '../core/spec.js';
 import { isPlainObject, toStringTag, type Fields } from '../platform/objects.js';
-import { check, construct, requireGlobal } from './support/payload.js';
+import { check, construct, requireGlobal } from '../core/payload.js';
 
 type TemporalValue = Fields & { toJSON(): string };
 type TemporalClasses = Record<string, { from(payload: unknown): TemporalValue }>;
@@ -35,7 +35,7 @@ function hasUnits(payload: unknown): boolean {
 function temporalSpec(name: string): Spec {
   const tag = `Temporal.${name}`;
   const isDuration = name === 'Duration';
-  return defineType<TemporalValue, unknown>({
+  return defineBuiltin<TemporalValue, unknown>({
     matches: [tag],
     test: (value): value is TemporalValue =>
       toStringTag(value) === tag && typeof (value as Fields).toJSON === 'function',

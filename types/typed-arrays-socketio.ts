@@ -1,16 +1,5 @@
-import type { TypeSpecSet } from '../core/spec.js';
-import { attachedViewSpec, attachment } from './support/attachments.js';
-import { TYPED_ARRAY_NAMES } from './support/view-spec.js';
-
-/**
- * Keeps typed arrays as bare ArrayBuffers, for a channel that carries those, as socket.io does.
- * Only the bytes of a view's window are sent, so each view arrives on a buffer of its own.
- */
-export const typedArraysSocketio: TypeSpecSet = {
-  ...Object.fromEntries(
-    TYPED_ARRAY_NAMES.map((name) => [name.toLowerCase(), attachedViewSpec(name)]),
-  ),
-  attachment,
-};
-
-export default typedArraysSocketio;
+// Holds the public subpath. The source is with its channel.
+export {
+  typedArraysSocketio,
+  typedArraysSocketio as default,
+} from '../adapters/socketio/typed-arrays.js';

@@ -1,5 +1,5 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { TYPED_ARRAY_NAMES, viewSpec } from './support/view-spec.js';
+import { TYPED_ARRAY_NAMES, viewSpec } from './binary/view-spec.js';
 
 /**
  * Keeps typed arrays as base64, with their window and the buffer that they share. A Node `Buffer`

@@ -1,11 +1,11 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { Undefined } from '../core/markers.js';
-import { check } from './support/payload.js';
+import { Undefined } from '../compat/markers.js';
+import { check } from '../core/payload.js';
 
 /** Keeps `undefined` where it is a value. Holes are the job of `sparseUndefined`. */
 export const undef: TypeSpecSet = {
-  undef: defineType<Undefined | undefined, unknown>({
+  undef: defineBuiltin<Undefined | undefined, unknown>({
     matches: ['undefined'],
     test: (value, state): value is undefined => value === undefined && state.ownKeys !== false,
     replace: () => 0,
@@ -14,7 +14,6 @@ export const undef: TypeSpecSet = {
       check(payload === 0 || payload === null, '0');
       return new Undefined();
     },
-    formerly: { undefined: {} },
   }),
 };
 

@@ -1,6 +1,6 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { check, requireGlobal } from './support/payload.js';
-import { webType } from './support/web-type.js';
+import { check, requireGlobal } from '../core/payload.js';
+import { webType } from './web/web-type.js';
 
 /** Keeps URLSearchParams, as a query string. */
 export const urlSearchParams: TypeSpecSet = {

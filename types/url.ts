@@ -1,6 +1,6 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { check, construct, requireGlobal } from './support/payload.js';
-import { webType } from './support/web-type.js';
+import { check, construct, requireGlobal } from '../core/payload.js';
+import { webType } from './web/web-type.js';
 
 const EXPECTED = 'an absolute URL';
 

@@ -1,14 +1,14 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { markerOf } from '../core/markers.js';
+import { markerOf } from '../compat/markers.js';
 import { isOrdinaryObject } from '../platform/brands.js';
 import { isObject, type Fields } from '../platform/objects.js';
-import { fieldsOf } from './support/payload.js';
-import { untaggedHostName } from './support/untagged-hosts.js';
+import { fieldsOf } from '../core/payload.js';
+import { untaggedHostName } from '../platform/untagged-hosts.js';
 
 /** Turns instances of unregistered classes into plain objects. Register it first, as the last resort. */
 export const userObject: TypeSpecSet = {
-  userObject: defineType<Fields, Fields>({
+  userObject: defineBuiltin<Fields, Fields>({
     matches: ['object'],
     test: (value): value is Fields =>
       isObject(value) &&
@@ -20,7 +20,6 @@ export const userObject: TypeSpecSet = {
     replace: (instance) => ({ ...instance }),
     create: (payload) => fieldsOf(payload, 'an object'),
     fill() {},
-    formerly: { userObjects: {} },
   }),
 };
 

@@ -1,10 +1,10 @@
 import { asyncWriteRequired, valueError } from '../core/errors.js';
 import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import type { Fields } from '../platform/objects.js';
-import { later } from './support/async-hooks.js';
-import { mediaFieldsOf } from './support/media.js';
-import { check, checkPrimitives, construct, fieldsOf, isCount } from './support/payload.js';
-import { pick, requireClass, webType } from './support/web-type.js';
+import { later } from './web/async-hooks.js';
+import { mediaFieldsOf } from './web/media.js';
+import { check, checkPrimitives, construct, fieldsOf, isCount } from '../core/payload.js';
+import { pick, requireClass, webType } from './web/web-type.js';
 
 const EXPECTED = 'the format, size and pixels of a VideoFrame';
 const RECT_KEYS = ['x', 'y', 'width', 'height'];

@@ -1,7 +1,7 @@
 // A transform may claim strings, numbers and payloads, about which the engine asks no type. So
 // transforms run first, on a copy of the graph.
 import { TypesonError } from '../../core/errors.js';
-import { limitOf } from '../../core/options.js';
+import { limitOf, MAX_DEPTH } from '../../core/limits.js';
 import { setLength } from '../../platform/arrays.js';
 import {
   isAnyError,
@@ -20,7 +20,7 @@ import {
   withoutOwnNames,
   type Fields,
 } from '../../platform/objects.js';
-import { isAnyMap, isAnySet } from '../../types/support/collections.js';
+import { isAnyMap, isAnySet } from '../../types/language/collections.js';
 import { LEGACY_ARRAY_NAMES } from './legacy-types.js';
 import type { ReplicatorTransform } from './replicator.js';
 import { Tagged } from './tagged.js';
@@ -69,7 +69,7 @@ class Transformer {
   constructor(private readonly transforms: Map<string, ReplicatorTransform>) {}
 
   run(value: unknown): unknown {
-    const maxDepth = limitOf(undefined, 'maxDepth');
+    const maxDepth = limitOf(undefined, MAX_DEPTH);
     const root = [value];
     this.#visitLater(root, [0], 0);
     for (let task; (task = this.#tasks.pop());) {

@@ -1,18 +1,18 @@
 // The usual binary types, with replicator's two habits: a Buffer stays a Buffer, and an array of a
 // class that the runtime lacks becomes a plain array.
-import { enforceLimit } from '../../core/options.js';
+import { spend } from '../../core/limits.js';
 import type { Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
 import { getGlobal, isPlainObject, type Fields } from '../../platform/objects.js';
 import { isNodeBuffer } from '../../platform/views.js';
 import { arraybuffer } from '../../types/arraybuffer.js';
+import { MAX_RESERVED_BYTES } from '../../types/binary/buffer-table.js';
 import { dataview } from '../../types/dataview.js';
-import { check, fieldsOf, isCount } from '../../types/support/payload.js';
-import { TYPED_ARRAY_NAMES, viewSpec } from '../../types/support/view-spec.js';
+import { check, fieldsOf, isCount } from '../../core/payload.js';
+import { TYPED_ARRAY_NAMES, viewSpec } from '../../types/binary/view-spec.js';
 
 interface FallbackState extends StateObject {
   /** For each plain array: the view that it stands for, whose buffer later views may share. */
   viewsBehind?: Map<unknown, ArrayBufferView>;
-  plainArrayBytes?: number;
 }
 
 type BufferClass = { from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array };
@@ -33,8 +33,7 @@ function elementSizeOf(name: string): number {
 function toPlainArray(name: string, view: ArrayBufferView, state: FallbackState): unknown[] {
   const size = elementSizeOf(name);
   // Any number of views can share a few bytes, and each becomes an array of its own.
-  state.plainArrayBytes = (state.plainArrayBytes ?? 0) + (view.byteLength / size) * 8;
-  enforceLimit(state, 'maxReservedBytes', state.plainArrayBytes);
+  spend(state, MAX_RESERVED_BYTES, (view.byteLength / size) * 8);
   const data = new DataView(view.buffer, view.byteOffset, view.byteLength);
   const getter = `get${name.replace(/(Clamped)?Array/, '')}` as 'getUint16';
   const array = Array.from({ length: data.byteLength / size }, (_, index) =>

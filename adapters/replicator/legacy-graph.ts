@@ -5,7 +5,7 @@ import { TypesonError } from '../../core/errors.js';
 import { isIndex } from '../../platform/arrays.js';
 import { escapeKeyPathComponent } from '../../platform/key-path.js';
 import { hasOwn, isPlainObject, setOwn, type Fields } from '../../platform/objects.js';
-import { isCount } from '../../types/support/payload.js';
+import { isCount } from '../../core/payload.js';
 import { legacyRevivers } from './legacy-types.js';
 import { Tagged } from './tagged.js';
 

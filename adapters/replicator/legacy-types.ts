@@ -1,11 +1,11 @@
 // The built-in types of replicator 1.0.5, which are only ever read.
-import { Undefined } from '../../core/markers.js';
+import { Undefined } from '../../compat/markers.js';
 import type { ReviverObject, Spec, StateObject } from '../../core/spec.js';
 import { getGlobal, type Fields } from '../../platform/objects.js';
 import { date } from '../../types/date.js';
 import { error } from '../../types/error.js';
-import { check, construct, fieldsOf } from '../../types/support/payload.js';
-import { TYPED_ARRAY_NAMES } from '../../types/support/view-spec.js';
+import { check, construct, fieldsOf } from '../../core/payload.js';
+import { TYPED_ARRAY_NAMES } from '../../types/binary/view-spec.js';
 
 /** The typed arrays that replicator knows: the only constructors that its documents can name. */
 export const LEGACY_ARRAY_NAMES = /* @__PURE__ */ TYPED_ARRAY_NAMES.filter(

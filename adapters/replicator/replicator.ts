@@ -1,13 +1,13 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- replicator's callbacks take and give `any` */
-import { readText, type TextInput } from '../../core/decode/text-input.js';
+import { readText, type TextInput } from '../../core/text-input.js';
 import { TypesonError } from '../../core/errors.js';
-import { JSON_TYPES } from '../../core/inspect.js';
-import { Undefined } from '../../core/markers.js';
+import { JSON_TYPES } from '../../compat/inspect.js';
+import { Undefined } from '../../compat/markers.js';
 import type { ReviverObject, Spec } from '../../core/spec.js';
-import { Typeson } from '../../core/typeson.js';
+import { Typeson } from '../../compat/typeson.js';
 import { hasOwn, isPlainObject } from '../../platform/objects.js';
 import { standard } from '../../presets/standard.js';
-import { refuseUnsupported } from '../../types/support/refusals.js';
+import { refuseUnsupported } from '../../types/refusals/refusals.js';
 import type { Serializer } from '../serializer.js';
 import { wrapRoot } from '../wrap-root.js';
 import { applyTransforms, NO_PAYLOAD } from './apply-transforms.js';

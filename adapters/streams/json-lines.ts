@@ -1,7 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- values are `any`, as in `JSON.parse` */
 import { TypesonError } from '../../core/errors.js';
-import { limitOf, type TypesonOptions } from '../../core/options.js';
-import { Typeson } from '../../core/typeson.js';
+import { limitOf, type Limit } from '../../core/limits.js';
+import type { TypesonOptions } from '../../core/options.js';
+import { Typeson } from '../../compat/typeson.js';
 import { standard } from '../../presets/standard.js';
 import { wrapRoot } from '../wrap-root.js';
 import { atLine, lineTooLong, syntaxErrorAt } from './line-error.js';
@@ -13,6 +14,8 @@ declare global {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
   interface TransformStream<I = any, O = any> {}
 }
+
+const MAX_LINE_LENGTH: Limit = ['maxLineLength', 268435456];
 
 /** Some lines are asynchronous and others are not. */
 const EITHER_KIND: TypesonOptions = { throwOnBadSyncType: false };
@@ -35,7 +38,7 @@ function standInFor(value: unknown): string {
 export function stringifyStream(
   typeson: Typeson = new Typeson().register(standard),
 ): TransformStream<any, string> {
-  const maxLength = limitOf(typeson.options, 'maxLineLength');
+  const maxLength = limitOf(typeson.options, MAX_LINE_LENGTH);
   let line = 0;
   return new TransformStream({
     async transform(value: unknown, controller) {
@@ -73,7 +76,7 @@ function explain(error: unknown, text: string, line: number): unknown {
 export function parseStream(
   typeson: Typeson = new Typeson().register(standard),
 ): TransformStream<string | ArrayBuffer | ArrayBufferView, any> {
-  const splitter = new LineSplitter(limitOf(typeson.options, 'maxLineLength'));
+  const splitter = new LineSplitter(limitOf(typeson.options, MAX_LINE_LENGTH));
   async function deliver(lines: Iterable<string>, outlet: Outlet<unknown>): Promise<void> {
     try {
       for (const text of lines) {

@@ -1,6 +1,7 @@
 import type { Fields } from '../../platform/objects.js';
 import type { Job } from '../asynchrony.js';
-import { limitOf, type TypesonOptions } from '../options.js';
+import { limitOf, MAX_DEPTH } from '../limits.js';
+import type { TypesonOptions } from '../options.js';
 import type { Registry } from '../registry.js';
 import { Base64Lifter } from './base64-lifter.js';
 import { openCompactText } from './compact-text.js';
@@ -11,7 +12,7 @@ import { Marker } from './marker.js';
 import { orderSlots } from './order.js';
 import { Reviver } from './reviver.js';
 import { restoreSymbolKeys } from './symbol-table.js';
-import { readText, type TextInput } from './text-input.js';
+import { readText, type TextInput } from '../text-input.js';
 
 /** The second argument of `JSON.parse`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in `JSON.parse`
@@ -85,7 +86,7 @@ export function decodeTree(document: unknown, registry: Registry, options: Types
   if (!hasTables(document)) return bareData(document);
   const irregularArrays = new Set();
   const { copy, containers } = copyTree(document, irregularArrays);
-  const limit = limitOf(options, 'maxDepth');
+  const limit = limitOf(options, MAX_DEPTH);
   const marker = new Marker(open(copy), registry, true, containers > limit ? limit : undefined);
   return reviveMarked(marker, options, irregularArrays);
 }
@@ -99,7 +100,7 @@ export function decodeText(
   const text = readText(input);
   // A reviver may return objects that the caller still uses.
   if (reviver) return decodeTree(JSON.parse(text, reviver), registry, options);
-  const limit = limitOf(options, 'maxDepth');
+  const limit = limitOf(options, MAX_DEPTH);
   const maxDepth = mayNestDeeper(text, limit) ? limit : undefined;
   const job =
     text.length >= SHORTEST_COMPACT_TEXT && decodeCompactText(text, registry, options, maxDepth);

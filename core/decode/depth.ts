@@ -1,5 +1,5 @@
 import { isObject, isPlainObject } from '../../platform/objects.js';
-import { limitExceeded } from '../options.js';
+import { limitExceeded, MAX_DEPTH } from '../limits.js';
 import { locate } from '../errors.js';
 import { SEGMENTS } from '../format.js';
 import { Slot } from './slot.js';
@@ -35,7 +35,7 @@ export function enforceDepth(root: unknown, maxDepth: number): void {
         value = inside;
       }
       if (!Array.isArray(value) && !isPlainObject(value)) continue;
-      if (depth > maxDepth) throw locate(limitExceeded('maxDepth', maxDepth), () => path);
+      if (depth > maxDepth) throw locate(limitExceeded(MAX_DEPTH, maxDepth), () => path);
       for (const child of Object.values(value as object)) if (isObject(child)) below.push(child);
     }
     level = below;

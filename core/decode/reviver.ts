@@ -1,8 +1,9 @@
 import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { handled, promiseIn, refusesPromises, usesAsyncHook } from '../asynchrony.js';
 import { asyncReadRequired, locate, type TypesonError } from '../errors.js';
-import { markerOf } from '../markers.js';
-import { createState, type TypesonOptions } from '../options.js';
+import { markerOf } from '../../compat/markers.js';
+import type { TypesonOptions } from '../options.js';
+import { createState } from '../state.js';
 import type { StateObject } from '../spec.js';
 import { untie } from './knot.js';
 import type { Turn } from './order.js';

@@ -1,7 +1,7 @@
 import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { locate } from '../errors.js';
 import type { TypesonOptions } from '../options.js';
-import { symbolFrom } from '../symbol-keys.js';
+import { symbolFrom } from '../../compat/symbol-keys.js';
 import { badDocument } from './envelope.js';
 import type { Slot } from './slot.js';
 

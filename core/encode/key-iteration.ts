@@ -1,7 +1,7 @@
 import { defineOwn, hasOwn, type Fields } from '../../platform/objects.js';
 import type { TypesonOptions } from '../options.js';
 import type { StateObject } from '../spec.js';
-import { identify } from '../symbol-keys.js';
+import { identify } from '../../compat/symbol-keys.js';
 import { refuseVastHoles } from './copy.js';
 import { Place, rootPlace, SymbolList } from './place.js';
 

@@ -1,7 +1,7 @@
 import { defineOwn, isObject, type Fields } from '../../platform/objects.js';
 import { locate, TypesonError } from '../errors.js';
-import type { ObserverData, PromisesData } from '../events.js';
-import { getJSONType } from '../inspect.js';
+import type { ObserverData, PromisesData } from '../../compat/events.js';
+import { getJSONType } from '../../compat/inspect.js';
 import type { Type } from '../registry.js';
 import { KeyIteration, type IterationHooks } from './key-iteration.js';
 import { Place } from './place.js';

@@ -10,7 +10,9 @@ import { handled, promiseIn, refusesPromises, usesAsyncHook } from '../asynchron
 import { NO_TYPES, type Dispatch } from '../dispatch.js';
 import { asyncWriteRequired, locate, valueError } from '../errors.js';
 import { REFERENCE } from '../format.js';
-import { createState, limitExceeded, limitOf, type TypesonOptions } from '../options.js';
+import { limitExceeded, limitOf, MAX_DEPTH } from '../limits.js';
+import type { TypesonOptions } from '../options.js';
+import { createState } from '../state.js';
 import type { Type } from '../registry.js';
 import type { Channel, StateObject } from '../spec.js';
 import { Base64Splicer } from './base64-splicer.js';
@@ -62,7 +64,7 @@ export class Walker {
     this.seen = (options.cyclic ?? true) ? new Map() : undefined;
     this.takesShortcut = !dispatch.testsPlainData && !(initialState || options.iterateSymbols);
     this.#channel = isForText ? undefined : dispatch.channel;
-    this.#maxDepth = limitOf(options, 'maxDepth');
+    this.#maxDepth = limitOf(options, MAX_DEPTH);
   }
 
   /** Walks all that can be reached now. Gives a promise if payloads are still to come. */
@@ -345,7 +347,7 @@ export class Walker {
 
   protected descend({ depth }: Place): void {
     if (depth <= this.deepest) return;
-    if (depth > this.#maxDepth) throw limitExceeded('maxDepth', this.#maxDepth);
+    if (depth > this.#maxDepth) throw limitExceeded(MAX_DEPTH, this.#maxDepth);
     this.deepest = depth;
   }
 

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { deflate } from '../../platform/deflate.ts';
 import { inflate } from '../../platform/inflate.ts';
 import { decodePng, encodePng } from '../../platform/png.ts';
-import { readPicture } from '../../types/support/picture-payload.ts';
+import { readPicture } from '../../types/web/picture-payload.ts';
 import { pngFile, pngUrl } from './support/png-files.js';
 
 const RUNS = { seed: 3, numRuns: 100 };

@@ -9,10 +9,9 @@ const folder = new URL('../../fixtures/documents/', import.meta.url);
 
 /** For each writer: the text of its file. */
 const files = Object.fromEntries(
-  readdirSync(folder).map((name) => [
-    name.replace(/\.json$/, ''),
-    readFileSync(new URL(name, folder), 'utf8'),
-  ]),
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => [name.replace(/\.json$/, ''), readFileSync(new URL(name, folder), 'utf8')]),
 );
 
 const { 'dexie-export-import': dexie, ...others } = files;

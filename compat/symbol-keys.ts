@@ -1,0 +1,57 @@
+import { hasOwn, isObject, type Fields } from '../platform/objects.js';
+import { valueError } from '../core/errors.js';
+import type { TypesonOptions } from '../core/options.js';
+
+/** How a document names a symbol that is a key. */
+export type SymbolKeyIdentity = { for: string } | { wellKnown: string } | { registered: string };
+
+/** Attributes that a document may give a symbol key. They are read, and never written. */
+export type SymbolKeyDescriptor = {
+  enumerable?: boolean;
+  writable?: boolean;
+  configurable?: boolean;
+};
+
+function nameIn(symbols: object, symbol: symbol): string | undefined {
+  return Object.getOwnPropertyNames(symbols).find(
+    (name) => Object.getOwnPropertyDescriptor(symbols, name)!.value === symbol,
+  );
+}
+
+function symbolIn(symbols: object, name: unknown): symbol | undefined {
+  if (typeof name !== 'string' || !hasOwn(symbols, name)) return undefined;
+  const symbol: unknown = Object.getOwnPropertyDescriptor(symbols, name)!.value;
+  return typeof symbol === 'symbol' ? symbol : undefined;
+}
+
+/** Gives `'iterator'` for `Symbol.iterator`. */
+export function wellKnownName(symbol: symbol): string | undefined {
+  return nameIn(Symbol, symbol);
+}
+
+/** Gives `Symbol.iterator` for `'iterator'`. */
+export function wellKnownSymbol(name: unknown): symbol | undefined {
+  return symbolIn(Symbol, name);
+}
+
+export function identify(symbol: symbol, options: TypesonOptions): SymbolKeyIdentity | undefined {
+  const key = Symbol.keyFor(symbol);
+  if (key !== undefined) return { for: key };
+  const wellKnown = wellKnownName(symbol);
+  if (wellKnown) return { wellKnown };
+  const registered = nameIn(options.symbols ?? {}, symbol);
+  if (registered !== undefined) return { registered };
+  if (!options.throwOnUnregisteredSymbol) return undefined;
+  throw valueError('UNSUPPORTED_VALUE', `Name the key ${String(symbol)} in the symbols option.`);
+}
+
+export function symbolFrom(identity: unknown, options: TypesonOptions): symbol {
+  const { for: key, wellKnown, registered } = (isObject(identity) ? identity : {}) as Fields;
+  const symbol =
+    typeof key === 'string'
+      ? Symbol.for(key)
+      : (wellKnownSymbol(wellKnown) ?? symbolIn(options.symbols ?? {}, registered));
+  if (symbol) return symbol;
+  const name = typeof registered === 'string' ? ` "${registered}"` : '';
+  throw valueError('UNREGISTERED_TYPE', `Unregistered symbol${name}. See the symbols option.`);
+}

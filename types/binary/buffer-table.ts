@@ -1,0 +1,106 @@
+// Views on one buffer: the first holds the bytes, and later ones point to it.
+import { valueError } from '../../core/errors.js';
+import { spend, type Limit } from '../../core/limits.js';
+import { optionsOf } from '../../core/state.js';
+import type { StateObject } from '../../core/spec.js';
+import { base64ByteLength, decodeBase64Into, toBase64 } from '../../platform/base64.js';
+import { isArrayBuffer, isSharedArrayBuffer } from '../../platform/brands.js';
+import { getGlobal, type Fields } from '../../platform/objects.js';
+import { isDetached, isResizable } from '../../platform/views.js';
+import { check, construct, isCount } from '../../core/payload.js';
+
+/** The field that holds the base64: `s` for a buffer, `encoded` for a view. */
+type BytesField = 's' | 'encoded';
+
+interface BufferState extends StateObject {
+  /** Under the name that typeson's own types use, so that both kinds count alike. */
+  buffers?: ArrayBufferLike[];
+  firstSights?: Map<ArrayBufferLike, { index: number; source?: object }>;
+}
+
+export const MAX_RESERVED_BYTES: Limit = ['maxReservedBytes', 1073741824];
+
+function firstSightsOf(state: BufferState): NonNullable<BufferState['firstSights']> {
+  const buffers = (state.buffers ??= []);
+  const sights = (state.firstSights ??= new Map());
+  for (let index = sights.size; index < buffers.length; index++)
+    sights.set(buffers[index], { index });
+  return sights;
+}
+
+/** Tells whether the document holds a buffer's bytes already. */
+export function isWritten(buffer: ArrayBufferLike, state: BufferState): boolean {
+  return firstSightsOf(state).has(buffer);
+}
+
+/**
+ * Starts the payload of `owner`, a buffer or a view, with the bytes or the way to them.
+ * typeson finds the first sight by `index`. We follow `source`, which the engine writes as a
+ * reference, and which therefore survives a database that reorders keys.
+ */
+export function writeBuffer(
+  buffer: ArrayBufferLike,
+  owner: object,
+  field: BytesField,
+  state: BufferState,
+): Fields {
+  const options = optionsOf(state);
+  const sights = firstSightsOf(state);
+  const first = sights.get(buffer);
+  if (first && (options?.cyclic ?? true)) return { ...first };
+  if (isDetached(buffer)) throw valueError('UNSUPPORTED_VALUE', 'The buffer is detached.');
+
+  const resizable = isResizable(buffer);
+  const maxByteLength = resizable ? buffer.maxByteLength : buffer.byteLength;
+  if (resizable) spend(state, MAX_RESERVED_BYTES, maxByteLength);
+  const bytes = toBase64(new Uint8Array(buffer));
+  const payload: Fields =
+    field === 's'
+      ? { s: bytes, maxByteLength, resizable }
+      : { maxByteLength, resizable, encoded: bytes };
+  if (isSharedArrayBuffer(buffer)) payload.shared = true;
+  if (!first) {
+    const index = state.buffers!.push(buffer) - 1;
+    sights.set(buffer, options ? { index, source: owner } : { index });
+  }
+  return payload;
+}
+
+function decodeBuffer(text: unknown, payload: Fields, state: BufferState): ArrayBufferLike {
+  check(typeof text === 'string' && text.length % 4 === 0, 'base64 text');
+  const byteLength = base64ByteLength(text);
+  const { resizable = false, shared = false, maxByteLength } = payload;
+  check(typeof resizable === 'boolean' && typeof shared === 'boolean', 'the flags of a buffer');
+  if (resizable) {
+    check(isCount(maxByteLength) && maxByteLength >= byteLength, 'a maxByteLength that fits');
+    spend(state, MAX_RESERVED_BYTES, maxByteLength);
+  }
+  // A page that is not cross-origin isolated has no shared memory, but can have the bytes.
+  const BufferClass =
+    (shared && getGlobal<ArrayBufferConstructor>('SharedArrayBuffer')) || ArrayBuffer;
+  const buffer = resizable
+    ? construct(
+        'a maxByteLength that fits',
+        () => new BufferClass(byteLength, { maxByteLength: maxByteLength as number }),
+      )
+    : new BufferClass(byteLength);
+  check(decodeBase64Into(new Uint8Array(buffer), text), 'base64 text');
+  (state.buffers ??= []).push(buffer);
+  return buffer;
+}
+
+/** Gives the buffer that a payload holds or points to. */
+export function readBuffer(
+  payload: Fields,
+  field: BytesField,
+  state: BufferState,
+): ArrayBufferLike {
+  // The oldest releases, and dexie-export-import, wrote a view's buffer as a value of its own.
+  const { index, source = payload.buffer } = payload;
+  if (index === undefined && source === undefined)
+    return decodeBuffer(payload[field], payload, state);
+  const first = source ?? (isCount(index) && state.buffers?.[index]);
+  const buffer = ArrayBuffer.isView(first) ? first.buffer : first;
+  check(isArrayBuffer(buffer) || isSharedArrayBuffer(buffer), 'the index of an earlier buffer');
+  return buffer;
+}

@@ -1,0 +1,64 @@
+import { defineBuiltin } from '../../core/define-type.js';
+import { IRREGULAR_ARRAY } from '../../core/dispatch.js';
+import type { TypeSpecSet } from '../../core/spec.js';
+import { isIndex, isLength, setLength } from '../../platform/arrays.js';
+import { setOwn, type Fields } from '../../platform/objects.js';
+import { check, fieldsOf } from '../../core/payload.js';
+
+const EXPECTED = 'the keys and length of an array';
+
+/** Reads no element. Named keys come last, so the last key tells whether there are any. */
+function isIrregular(value: unknown): value is unknown[] {
+  if (!Array.isArray(value)) return false;
+  const keys = Object.keys(value);
+  return keys.length !== value.length || (keys.length > 0 && !isIndex(keys[keys.length - 1]));
+}
+
+/** An array with holes or named keys, as an object with a `length`. A hole costs nothing. */
+export const irregularArrays: TypeSpecSet = {
+  arrayNonindexKeys: defineBuiltin<unknown[], Fields | unknown[]>({
+    testPlainObjects: true,
+    matches: [IRREGULAR_ARRAY],
+    test: isIrregular,
+    freshLevels: 1,
+    replace: (array) => ({ length: array.length, ...(array as object) }),
+    // typeson gives every array this type.
+    create: (payload) => (Array.isArray(payload) ? payload : []),
+    fill(array, payload) {
+      if (payload === array) return;
+      const fields = fieldsOf(payload, EXPECTED);
+      const { length } = fields;
+      check(isLength(length), EXPECTED);
+      for (const key of Object.keys(fields)) if (key !== 'length') setOwn(array, key, fields[key]);
+      check(array.length <= length, EXPECTED);
+      setLength(array, length);
+    },
+  }),
+};
+
+/** Has the engine visit each hole of an array. */
+export const sparseArrays: TypeSpecSet = {
+  sparseArrays: defineBuiltin<unknown[], unknown[]>({
+    testPlainObjects: true,
+    matches: [IRREGULAR_ARRAY],
+    test: isIrregular,
+    replace(array, state) {
+      state.iterateUnsetNumeric = true;
+      return array;
+    },
+  }),
+};
+
+/** One hole of an array. */
+export const holes: TypeSpecSet = {
+  sparseUndefined: defineBuiltin<undefined, unknown>({
+    matches: ['undefined'],
+    test: (value, state): value is undefined => value === undefined && state.ownKeys === false,
+    replace: () => 0,
+    // Older releases wrote null.
+    revive(payload) {
+      check(payload === 0 || payload === null, '0');
+      return undefined;
+    },
+  }),
+};

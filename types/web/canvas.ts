@@ -1,0 +1,60 @@
+import { valueError } from '../../core/errors.js';
+import { getGlobal } from '../../platform/objects.js';
+import type { Picture } from '../../platform/png.js';
+import { requireGlobal } from '../../core/payload.js';
+
+type Context = OffscreenCanvasRenderingContext2D;
+
+/** Gives a global that our polyfills supply where a canvas package is installed. */
+export function requireCanvasClass<Class>(name: string): Class {
+  return requireGlobal<Class>(
+    name,
+    'Install canvas or @napi-rs/canvas, and call installPolyfills() from typekeep/polyfills.',
+  );
+}
+
+function createCanvas(width: number, height: number): OffscreenCanvas {
+  const document = getGlobal<Document>('document');
+  if (document && !getGlobal('OffscreenCanvas')) {
+    const element = Object.assign(document.createElement('canvas'), { width, height });
+    return element as unknown as OffscreenCanvas;
+  }
+  return new (requireCanvasClass<typeof OffscreenCanvas>('OffscreenCanvas'))(width, height);
+}
+
+/** Runs `use` on a new canvas, and turns the canvas's failures into an error with a path. */
+function onCanvas<Result>(
+  { width, height }: { width: number; height: number },
+  use: (context: Context, canvas: OffscreenCanvas) => Result,
+): Result {
+  const canvas = createCanvas(width, height);
+  try {
+    const context = canvas.getContext('2d', { willReadFrequently: true })!;
+    // A canvas that is too large, or that hides its pixels, stays blank without a word.
+    context.fillRect(0, 0, 1, 1);
+    if (context.getImageData(0, 0, 1, 1).data[3] === 0) throw new Error('The canvas stays blank.');
+    context.clearRect(0, 0, 1, 1);
+    return use(context, canvas);
+  } catch (cause) {
+    const reason = (cause as Error).message;
+    const message = `No canvas can pass on the ${width} by ${height} ImageBitmap. ${reason}`;
+    throw valueError('UNSUPPORTED_VALUE', message, cause);
+  }
+}
+
+export function toPicture(bitmap: ImageBitmap): Picture {
+  return onCanvas(bitmap, (context) => {
+    context.drawImage(bitmap, 0, 0);
+    return context.getImageData(0, 0, bitmap.width, bitmap.height);
+  });
+}
+
+/** Needs an `OffscreenCanvas`: nothing else makes an ImageBitmap at once. */
+export function toBitmap(picture: Picture): ImageBitmap {
+  return onCanvas(picture, (context, canvas) => {
+    const image = context.createImageData(picture.width, picture.height);
+    image.data.set(picture.data);
+    context.putImageData(image, 0, 0);
+    return canvas.transferToImageBitmap();
+  });
+}

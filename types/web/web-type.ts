@@ -1,0 +1,69 @@
+import { defineBuiltin, type TypeDefinition } from '../../core/define-type.js';
+import type { Spec } from '../../core/spec.js';
+import { isFileTaggedAsBlob } from '../../platform/kind.js';
+import { isObject, type Fields } from '../../platform/objects.js';
+import { requireGlobal } from '../../core/payload.js';
+
+const interfaceNames = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** The nearest tag that Web IDL defined, which a subclass may hide behind a tag of its own. */
+export function interfaceNameOf(prototype: object | null): unknown {
+  if (!prototype) return undefined;
+  if (!interfaceNames.has(prototype)) {
+    const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag);
+    const isDefined = tag?.writable === false && tag.configurable;
+    interfaceNames.set(
+      prototype,
+      isDefined ? tag.value : interfaceNameOf(Object.getPrototypeOf(prototype)),
+    );
+  }
+  return interfaceNames.get(prototype);
+}
+
+/**
+ * Tells whether a value is of a web interface: native, of another realm, or polyfilled. Only the
+ * tag is common to those, so `members` keep out what merely claims it.
+ */
+export function implementsInterface(
+  value: unknown,
+  name: string,
+  members: readonly string[],
+): boolean {
+  if (!isObject(value)) return false;
+  const tag = (value as Fields)[Symbol.toStringTag];
+  if (tag === undefined) return false;
+  if (tag === 'Blob' && isFileTaggedAsBlob(value)) return name === 'File';
+  if (tag !== name && interfaceNameOf(Object.getPrototypeOf(value)) !== name) return false;
+  try {
+    return members.every((member) => (value as Fields)[member] !== undefined);
+  } catch {
+    // A native getter refuses an object that only inherits from the prototype.
+    return false;
+  }
+}
+
+/** Makes the spec of a web interface, whose instances have the given `members`. */
+export function webType<Value, Payload = Fields>(
+  name: string,
+  members: readonly string[],
+  hooks: Omit<TypeDefinition<Value, Payload>, 'test' | 'matches'>,
+): Spec {
+  return defineBuiltin<Value, Payload>({
+    matches: name === 'File' ? [name, 'Blob'] : [name],
+    test: (value): value is Value => implementsInterface(value, name, members),
+    freshLevels: 1,
+    ...hooks,
+  });
+}
+
+/** Gives a web class that our polyfills supply, or says that they do. */
+export function requireClass<Class>(name: string): Class {
+  return requireGlobal<Class>(name, 'Call installPolyfills() from typekeep/polyfills.');
+}
+
+/** Copies some attributes of a web object, or some fields of a payload. */
+export function pick(source: object, keys: readonly string[]): Fields {
+  const fields: Fields = {};
+  for (const key of keys) fields[key] = (source as Fields)[key];
+  return fields;
+}
