@@ -1,7 +1,7 @@
-export { clone } from './clone.js';
-export { registerCloneHook, unregisterCloneHook } from './hooks.js';
-export { structuredClone } from './structured-clone.js';
-export type { Cloneable, Cloned, StructuredCloneable } from './cloneable.js';
-export type { CloneHook, CloneHookInfo } from './hooks.js';
-export type { CloneOptions, NamingStyle } from './options.js';
-export type { StructuredCloneOptions } from './structured-clone.js';
+export { clone } from './deep/clone.js';
+export { registerCloneHook, unregisterCloneHook } from './deep/hooks.js';
+export { structuredClone } from './shim/structured-clone.js';
+export type { Cloneable, Cloned, StructuredCloneable } from './shim/cloneable.js';
+export type { CloneHook, CloneHookInfo } from './deep/hooks.js';
+export type { CloneOptions, NamingStyle } from './deep/options.js';
+export type { StructuredCloneOptions } from './shim/structured-clone.js';

@@ -1,5 +1,5 @@
-import { findNative } from '../clone/native.js';
-import { createStructuredClone } from '../clone/shim-factory.js';
+import { findNative } from '../clone/shim/native.js';
+import { createStructuredClone } from '../clone/shim/factory.js';
 import { defineOwn } from '../platform/objects.js';
 
 /** Tells whether the function gives back the global's own objects, jsdom's Blobs among them. */

@@ -2,7 +2,7 @@
 
 import test from 'ava';
 import { structuredClone as shim } from '../../clone/index.ts';
-import { createStructuredClone } from '../../clone/shim-factory.ts';
+import { createStructuredClone } from '../../clone/shim/factory.ts';
 
 function replace(t, owner, key, value) {
   const descriptor = Object.getOwnPropertyDescriptor(owner, key);

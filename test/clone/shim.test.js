@@ -3,7 +3,7 @@ import vm from 'node:vm';
 import test from 'ava';
 import { reactive } from 'vue';
 import { structuredClone as shim } from '../../clone/index.ts';
-import { createStructuredClone } from '../../clone/shim-factory.ts';
+import { createStructuredClone } from '../../clone/shim/factory.ts';
 
 function refusal(t, action, message) {
   const error = t.throws(action, { any: true });

@@ -13,7 +13,7 @@ function errorsIn(names, lib) {
     lib,
     types: [],
   });
-  const declarations = fileURLToPath(new URL('../../clone/cloneable.ts', import.meta.url));
+  const declarations = fileURLToPath(new URL('../../clone/shim/cloneable.ts', import.meta.url));
   return [...files, declarations]
     .flatMap((file) => ts.getPreEmitDiagnostics(program, program.getSourceFile(file)))
     .map(({ file, start, messageText }) => {

@@ -8,7 +8,7 @@ const script = buildSync({
   stdin: {
     contents: `
       export * from '../../../clone/index.ts';
-      export * from '../../../clone/shim-factory.ts';`,
+      export * from '../../../clone/shim/factory.ts';`,
     resolveDir: fileURLToPath(new URL('.', import.meta.url)),
   },
   bundle: true,

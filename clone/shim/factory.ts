@@ -1,6 +1,6 @@
 import type { NativeClone } from './native.js';
 import { Realm } from './realm.js';
-import { ShimWalk } from './shim-walk.js';
+import { ShimWalk } from './walk.js';
 import { readTransferList } from './transfer.js';
 
 /** One call of the shim. It takes the count of arguments because a missing value is an error. */

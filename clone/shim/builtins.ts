@@ -1,8 +1,8 @@
 // The shim's copies of the language's own objects.
 
-import { typedArrayName } from '../platform/brands.js';
-import { defineOwn, toStringTag } from '../platform/objects.js';
-import { tracksLength } from '../platform/views.js';
+import { typedArrayName } from '../../platform/brands.js';
+import { defineOwn, toStringTag } from '../../platform/objects.js';
+import { tracksLength } from '../../platform/views.js';
 import type { Realm } from './realm.js';
 
 const ERROR_NAMES = /^(Eval|Range|Reference|Syntax|Type|URI)Error$/;

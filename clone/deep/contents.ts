@@ -1,7 +1,7 @@
 // How `clone` fills the commonest containers. Each function takes an unfinished copy and the
 // means to copy a child.
 
-import { hasOwn, isObject, type Fields } from '../platform/objects.js';
+import { hasOwn, isObject, type Fields } from '../../platform/objects.js';
 
 /** Copies a child. The key is for its `toJSON`. */
 export type CopyChild = <Child>(child: Child, key?: PropertyKey) => Child;

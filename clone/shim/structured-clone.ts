@@ -1,7 +1,7 @@
-import { getGlobal } from '../platform/objects.js';
+import { getGlobal } from '../../platform/objects.js';
 import type { Cloneable, Cloned } from './cloneable.js';
 import type { NativeClone } from './native.js';
-import { runShim } from './shim-factory.js';
+import { runShim } from './factory.js';
 
 /** Options of `structuredClone`. */
 export interface StructuredCloneOptions {

@@ -1,5 +1,5 @@
-import { kindOf } from '../platform/kind.js';
-import { hasOwn, isObject, type Fields } from '../platform/objects.js';
+import { kindOf } from '../../platform/kind.js';
+import { hasOwn, isObject, type Fields } from '../../platform/objects.js';
 import type { CopyChild } from './contents.js';
 import type { CloneOptions } from './options.js';
 

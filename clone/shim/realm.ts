@@ -1,5 +1,5 @@
-import { dataCloneError } from '../platform/data-clone-error.js';
-import { getGlobal, type Fields } from '../platform/objects.js';
+import { dataCloneError } from '../../platform/data-clone-error.js';
+import { getGlobal, type Fields } from '../../platform/objects.js';
 import { findNative, type NativeClone } from './native.js';
 
 /** A constructor, of which only the result is known. */

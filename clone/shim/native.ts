@@ -1,6 +1,6 @@
 // What only the platform can do for the shim.
 
-import { getGlobal } from '../platform/objects.js';
+import { getGlobal } from '../../platform/objects.js';
 
 /** The platform's `structuredClone`, or something that does its work. */
 export type NativeClone = (value: unknown, options?: { transfer: never[] }) => unknown;

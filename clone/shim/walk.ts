@@ -1,5 +1,5 @@
-import { isArrayBuffer, isSharedArrayBuffer, survives } from '../platform/brands.js';
-import { kindOf } from '../platform/kind.js';
+import { isArrayBuffer, isSharedArrayBuffer, survives } from '../../platform/brands.js';
+import { kindOf } from '../../platform/kind.js';
 import {
   defineOwn,
   hasOwn,
@@ -7,14 +7,14 @@ import {
   setOwn,
   toStringTag,
   type Fields,
-} from '../platform/objects.js';
-import { isDetached, isOutOfBounds } from '../platform/views.js';
-import { copyBuffer } from './buffers.js';
+} from '../../platform/objects.js';
+import { isDetached, isOutOfBounds } from '../../platform/views.js';
+import { copyBuffer } from '../buffers.js';
 import { isProxy } from './native.js';
 import type { Realm } from './realm.js';
-import { copyError, flatEntries, isModuleNamespace, measureView } from './shim-builtins.js';
-import { currentKey, substitute, type Frame } from './shim-frames.js';
-import { copyHostObject, isFileList } from './shim-hosts.js';
+import { copyError, flatEntries, isModuleNamespace, measureView } from './builtins.js';
+import { currentKey, substitute, type Frame } from './frames.js';
+import { copyHostObject, isFileList } from './hosts.js';
 import { moveAll } from './transfer.js';
 
 /** Deep enough for most data, and shallow enough for a caller that has used much of the stack. */

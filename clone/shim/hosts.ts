@@ -1,14 +1,14 @@
 // The shim's copies of web objects. Node's native function knows nothing of jsdom's, and Node 20's
 // turns a File into a Blob and a DOMException into `{}`, so those are rebuilt here.
 
-import { survives, typedArrayName } from '../platform/brands.js';
-import { createJsdomFileList, jsdomInner } from '../platform/jsdom.js';
-import { isFileTaggedAsBlob } from '../platform/kind.js';
-import { defineOwn, hasOwn, toStringTag } from '../platform/objects.js';
-import { copiesItself, COPY } from '../platform/self-copy.js';
-import type { CopyChild } from './contents.js';
+import { survives, typedArrayName } from '../../platform/brands.js';
+import { createJsdomFileList, jsdomInner } from '../../platform/jsdom.js';
+import { isFileTaggedAsBlob } from '../../platform/kind.js';
+import { defineOwn, hasOwn, toStringTag } from '../../platform/objects.js';
+import { copiesItself, COPY } from '../../platform/self-copy.js';
+import type { CopyChild } from '../deep/contents.js';
 import type { Class, Realm } from './realm.js';
-import { copyStack } from './shim-builtins.js';
+import { copyStack } from './builtins.js';
 
 /** Finds the class with a given tag that a value descends from, in the value's own realm. */
 function interfaceOf(value: object, name: string): Class | undefined {

@@ -1,10 +1,10 @@
-import { typedArrayName } from '../platform/brands.js';
-import { getGlobal, hasOwn, toStringTag } from '../platform/objects.js';
-import { COPY, type SelfCopying } from '../platform/self-copy.js';
-import { isNodeBuffer, isOutOfBounds, tracksLength } from '../platform/views.js';
-import { copyBuffer } from './buffers.js';
+import { typedArrayName } from '../../platform/brands.js';
+import { getGlobal, hasOwn, toStringTag } from '../../platform/objects.js';
+import { COPY, type SelfCopying } from '../../platform/self-copy.js';
+import { isNodeBuffer, isOutOfBounds, tracksLength } from '../../platform/views.js';
+import { copyBuffer } from '../buffers.js';
 import type { CopyChild } from './contents.js';
-import type { NativeClone } from './native.js';
+import type { NativeClone } from '../shim/native.js';
 
 type Builtin = (new (...args: unknown[]) => object) & { prototype: object };
 

@@ -1,10 +1,10 @@
-import { isArrayBuffer, survives } from '../platform/brands.js';
-import { kindOf } from '../platform/kind.js';
-import { isPlainObject, toStringTag } from '../platform/objects.js';
-import { pinnedTest } from '../platform/pinned-buffers.js';
-import { copiesItself, COPY } from '../platform/self-copy.js';
-import { isDetached } from '../platform/views.js';
-import { copyBuffer } from './buffers.js';
+import { isArrayBuffer, survives } from '../../platform/brands.js';
+import { kindOf } from '../../platform/kind.js';
+import { isPlainObject, toStringTag } from '../../platform/objects.js';
+import { pinnedTest } from '../../platform/pinned-buffers.js';
+import { copiesItself, COPY } from '../../platform/self-copy.js';
+import { isDetached } from '../../platform/views.js';
+import { copyBuffer } from '../buffers.js';
 import type { NativeClone } from './native.js';
 import type { Class, Realm } from './realm.js';
 

@@ -1,5 +1,5 @@
-import { escapeKeyPathComponent } from '../platform/key-path.js';
-import type { Fields } from '../platform/objects.js';
+import { escapeKeyPathComponent } from '../../platform/key-path.js';
+import type { Fields } from '../../platform/objects.js';
 
 /** A container that the walk has left halfway, and will come back to. */
 export interface Frame {

@@ -1,6 +1,6 @@
-import { copyRegularArray } from '../platform/arrays.js';
-import { kindOf } from '../platform/kind.js';
-import { isObject, type Fields } from '../platform/objects.js';
+import { copyRegularArray } from '../../platform/arrays.js';
+import { kindOf } from '../../platform/kind.js';
+import { isObject, type Fields } from '../../platform/objects.js';
 import { deepenArray, deepenObject, fillMap, fillSet, iterate } from './contents.js';
 import { copyFields } from './fields.js';
 import { registeredHooks } from './hooks.js';
