@@ -2,7 +2,7 @@
 // so calling one is proof where a tag or a prototype is only a claim. Throwing is slow, hence
 // each check first asks whether the value makes the claim at all.
 
-import { kindOf, untaggedKindOf } from './kind.js';
+import { kindOf } from './kind.js';
 import { isObject, toStringTag, type Fields } from './objects.js';
 
 /** Tells whether `probe` runs on a value without throwing. */
@@ -65,7 +65,13 @@ export function isArrayBuffer(value: unknown): value is ArrayBuffer {
 }
 
 export function isSharedArrayBuffer(value: unknown): value is SharedArrayBuffer {
-  return typeof SharedArrayBuffer === 'function' && isBufferOf(value, SharedArrayBuffer);
+  if (typeof SharedArrayBuffer === 'function') return isBufferOf(value, SharedArrayBuffer);
+  // A page without cross-origin isolation hides the class, but WebAssembly still makes instances.
+  return (
+    toStringTag(value) === 'SharedArrayBuffer' &&
+    // Only a real buffer becomes the memory of a view.
+    survives((buffer: SharedArrayBuffer) => new DataView(buffer), value)
+  );
 }
 
 /** Tells whether a value was made by an error constructor, of any realm. */
@@ -94,12 +100,14 @@ export function typedArrayName(value: unknown): string | undefined {
 
 /**
  * Tells whether an object is nothing but its properties: a literal or an instance of a user's
- * class, and no built-in or host object.
+ * class, and no built-in or host object, tagged or not.
  */
 export function isOrdinaryObject(value: object): boolean {
-  if (!(Symbol.toStringTag in value)) return untaggedKindOf(value) === 'Object';
-  // A namespace such as `Math` has a tag of its own and is ordinary; a module's is not.
-  const prototype = Object.getPrototypeOf(value) as unknown;
-  if (prototype === null) return toStringTag(value) !== 'Module' || Object.isExtensible(value);
-  return prototype === Object.prototype || kindOf(value) === 'Object';
+  if (Symbol.toStringTag in value) {
+    // A namespace such as `Math` has a tag of its own and is ordinary; a module's is not.
+    const prototype = Object.getPrototypeOf(value) as unknown;
+    if (prototype === Object.prototype) return true;
+    if (!prototype) return toStringTag(value) !== 'Module' || Object.isExtensible(value);
+  }
+  return kindOf(value) === 'Object';
 }

@@ -1,17 +1,27 @@
-import { toStringTag, type Fields } from './objects.js';
+import { hostClassOf, hostTagOf } from './host-classes.js';
+import { hasOwn, toStringTag, type Fields } from './objects.js';
 
-/** The class of an object without an explicit tag. Deno gives some web classes none. */
-export function untaggedKindOf(value: object): string {
-  const tag = toStringTag(value);
-  if (tag !== 'Object' || !('Deno' in globalThis)) return tag;
-  const Class = Object.getPrototypeOf(value)?.constructor;
-  const isGlobal = typeof Class === 'function' && (globalThis as Fields)[Class.name] === Class;
-  return isGlobal && /\[native code/.test(Class) ? Class.name : tag;
-}
+/** Classes that say nothing about an object: arrays and errors are known by other means. */
+const UNTELLING = /^(Object|Array|Function|\w+Error)$/;
 
-/** Tells whether a Blob is one of Bun's Files, which have the prototype and the tag of a Blob. */
-export function isFileTaggedAsBlob(blob: object): boolean {
-  return 'Bun' in globalThis && blob instanceof File;
+/** The language gives these no tag. The class string proves them, unless a user's tag hides it. */
+const BRANDED = /^(Date|RegExp|Error|Number|String|Boolean|Iterator)$/;
+
+/** For each prototype met so far, the class that it descends from, or `''` for a user's. */
+const baseClasses = /* @__PURE__ */ new WeakMap<object, string>();
+
+function baseClassOf(prototype: object): string {
+  let base = baseClasses.get(prototype);
+  if (base === undefined) {
+    base = '';
+    for (let link = prototype; link; link = Object.getPrototypeOf(link)) {
+      const name = hostClassOf(link);
+      // A DOMException stays one, although it descends from Error.
+      if (name && !UNTELLING.test(name) && !(base && BRANDED.test(name))) base = name;
+    }
+    baseClasses.set(prototype, base);
+  }
+  return base;
 }
 
 /**
@@ -22,28 +32,24 @@ export function isFileTaggedAsBlob(blob: object): boolean {
 export function kindOf(value: object): string {
   if (ArrayBuffer.isView(value)) return 'View';
   if (Array.isArray(value)) return 'Array';
-  if (!(Symbol.toStringTag in value)) return untaggedKindOf(value);
-  let kind = 'Object';
-  for (let link: object | null = value; link; link = Object.getPrototypeOf(link)) {
-    const tag = Object.getOwnPropertyDescriptor(link, Symbol.toStringTag);
-    // The language and Web IDL define tags as read-only and configurable. Users seldom do, and
-    // then their class is neither global, nor in a namespace, nor has enumerable members.
-    if (
-      tag?.writable === false &&
-      tag.configurable &&
-      (tag.value in globalThis ||
-        /[ .]|Generator|KeyObject/.test(tag.value) ||
-        Object.keys(link)[0])
-    ) {
-      kind = tag.value;
-    } else if (
-      // These have no such tag, and any other tag hides their brand.
-      kind === 'Object' &&
-      link !== value &&
-      /^(Date|RegExp|Error|Number|String|Boolean|Iterator)$/.test(link.constructor?.name)
-    ) {
-      return link.constructor.name;
-    }
-  }
-  return kind;
+  const base = baseClassOf(Object.getPrototypeOf(value) ?? Object.prototype);
+  const isTagged = Symbol.toStringTag in value;
+  if (base && (isTagged || !BRANDED.test(base))) return base;
+  // Babel compiles a generator to an object that keeps its state in this function.
+  if ('throw' in value && hasOwn(value, '_invoke')) return 'Generator';
+  if (!isTagged) return toStringTag(value);
+  // The window of jsdom 20 has no class.
+  return hostTagOf(value) ?? ((value as Fields).window === value ? 'Window' : 'Object');
+}
+
+/** Names an object's class for a message, also where its host gives it no tag. */
+export function classNameOf(value: object): string {
+  const tag = toStringTag(value);
+  const name = tag === 'Object' ? value.constructor?.name : tag;
+  return name && name !== 'Object' ? name : kindOf(value);
+}
+
+/** Tells whether a Blob is one of Bun's Files, which have the prototype and the tag of a Blob. */
+export function isFileTaggedAsBlob(blob: object): boolean {
+  return 'Bun' in globalThis && blob instanceof File;
 }

@@ -4,17 +4,13 @@ import { markerOf } from '../compat/markers.js';
 import { isOrdinaryObject } from '../platform/brands.js';
 import { isObject, type Fields } from '../platform/objects.js';
 import { fieldsOf } from '../core/payload.js';
-import { untaggedHostName } from '../platform/untagged-hosts.js';
 
 /** Turns instances of unregistered classes into plain objects. Register it first, as the last resort. */
 export const userObject: TypeSpecSet = {
   userObject: defineBuiltin<Fields, Fields>({
     matches: ['object'],
     test: (value): value is Fields =>
-      isObject(value) &&
-      isOrdinaryObject(value) &&
-      !untaggedHostName(value) &&
-      markerOf(value) !== 'TypesonPromise',
+      isObject(value) && isOrdinaryObject(value) && markerOf(value) !== 'TypesonPromise',
     freshLevels: 1,
     isShallow: true,
     replace: (instance) => ({ ...instance }),

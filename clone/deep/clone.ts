@@ -11,17 +11,10 @@ import { createBareShell, createShell } from './shells.js';
 /** Deeper objects are filled later from a list, which keeps the call stack short. */
 const MAX_RECURSION = 100;
 
-function cloneKindOf(source: object, prototype: object | null): string {
+function cloneKindOf(source: object): string {
   const kind = isObject(source) ? kindOf(source) : 'Function';
-  if (kind !== 'Object') return kind;
   // An error class that is written as a function has no brand.
-  if (source instanceof Error) return 'Error';
-  // Node's async iterators and Intl's segments have neither tag nor class, only a built-in method.
-  const method =
-    prototype &&
-    prototype.constructor?.prototype !== prototype &&
-    ((prototype as Fields)[Symbol.asyncIterator] ?? (prototype as Fields).containing);
-  return method && /native code/.test(method as string) ? 'Iterator' : kind;
+  return kind === 'Object' && source instanceof Error ? 'Error' : kind;
 }
 
 /** The short way, for what most data is made of. It reads no descriptors. */
@@ -43,9 +36,7 @@ function copyShallowly(source: object, prototype: object | null): object | false
   if (prototype === Date.prototype || prototype === Map.prototype || prototype === Set.prototype) {
     return createBareShell(source, prototype);
   }
-  return (
-    cloneKindOf(source, prototype) === 'Object' && Object.setPrototypeOf({ ...source }, prototype)
-  );
+  return cloneKindOf(source) === 'Object' && Object.setPrototypeOf({ ...source }, prototype);
 }
 
 /**
@@ -143,7 +134,7 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     ) {
       return (source as { toJSON(key: PropertyKey): unknown }).toJSON(key);
     }
-    const kind = cloneKindOf(source, prototype);
+    const kind = cloneKindOf(source);
     const copy = createShell(source, kind, copyChild);
     // A view is copied by now if a field of its buffer leads back to it.
     if (!copy || copies.has(source)) return copies.get(source) ?? source;

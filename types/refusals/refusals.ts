@@ -10,9 +10,9 @@ import {
   isSharedArrayBuffer,
 } from '../../platform/brands.js';
 import { dataCloneError } from '../../platform/data-clone-error.js';
-import { isObject, toStringTag, type Fields } from '../../platform/objects.js';
+import { classNameOf } from '../../platform/kind.js';
+import { isObject, type Fields } from '../../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../../platform/views.js';
-import { untaggedHostName } from '../../platform/untagged-hosts.js';
 import { TYPED_ARRAY_NAMES } from '../binary/view-spec.js';
 import { implementsInterface, interfaceNameOf } from '../web/web-type.js';
 
@@ -59,12 +59,8 @@ function notSupported(what: string): Error {
 /** For a value that no type took: anything but an array or an object that is only its fields. */
 const notData: Objection = (value) => {
   if (typeof value === 'function' || typeof value === 'symbol') return `A ${typeof value}`;
-  if (!isObject(value) || Array.isArray(value)) return undefined;
-  if (isOrdinaryObject(value)) {
-    const name = untaggedHostName(value);
-    return name && `The ${name} object`;
-  }
-  return markerOf(value) === 'TypesonPromise' ? undefined : `The ${toStringTag(value)} object`;
+  if (!isObject(value) || Array.isArray(value) || isOrdinaryObject(value)) return undefined;
+  return markerOf(value) === 'TypesonPromise' ? undefined : `The ${classNameOf(value)} object`;
 };
 
 /** An RTCError, say, which the `error` type would take without its attributes. */
