@@ -4,34 +4,85 @@ import { createRequire } from 'node:module';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
+import { entryPoints, specModules } from '../../entry-points.js';
 
 const require = createRequire(import.meta.url);
 
 const PUBLIC =
   /^(index|clone\/index|polyfills\/(index|auto|createObjectURL)|(types|presets)\/[^/]+)\.js$/;
 
+const filesIn = (folder) => readdirSync(folder, { recursive: true });
+
+/** Each module of the build, and each path that a type's helper has in the source. */
+const modules = [...filesIn('dist/esm'), ...filesIn('dist/cjs')]
+  .filter((path) => path.endsWith('.js'))
+  .flatMap((path) => [path, path.replace(/^internal\//, '')]);
+
+const publicModules = [...new Set(modules.filter((path) => PUBLIC.test(path)))].sort();
+
 const resolvers = {
-  esm: (specifier) => fileURLToPath(import.meta.resolve(specifier)),
-  cjs: require.resolve,
+  import: (specifier) => fileURLToPath(import.meta.resolve(specifier)),
+  require: require.resolve,
 };
 
-for (const [format, resolve] of Object.entries(resolvers)) {
-  test(`${format}: the public modules are reachable, and no others`, (t) => {
-    const folder = `dist/${format}`;
-    const modules = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.js'));
+for (const [way, resolve] of Object.entries(resolvers)) {
+  test(`${way}: the public modules are reachable, and no others`, (t) => {
     const reached = new Set();
-    for (const path of modules) {
+    for (const path of new Set(modules)) {
       for (const form of [path, path.replace(/\.js$/, ''), path.replace(/\/?index\.js$/, '')]) {
-        for (const prefix of ['/', '/dist/', `/${folder}/`]) {
+        for (const prefix of ['/', '/dist/', '/dist/esm/', '/dist/cjs/']) {
           try {
             const file = resolve(`typekeep${prefix}${form}`.replace(/\/$/, ''));
-            if (existsSync(file)) reached.add(relative(folder, file));
+            if (existsSync(file)) reached.add(relative('dist/cjs', file).replace(/mjs$/, 'js'));
           } catch (error) {
             t.regex(error.code, /PATH_NOT_EXPORTED|MODULE_NOT_FOUND/);
           }
         }
       }
     }
-    t.deepEqual([...reached].sort(), modules.filter((path) => PUBLIC.test(path)).sort());
+    t.deepEqual([...reached].sort(), publicModules);
   });
 }
+
+test('the patterns give bundlers the types and presets, and none of their helpers', (t) => {
+  const matched = filesIn('dist/esm').filter((path) => /^(types|presets)\/.*\.js$/.test(path));
+  t.deepEqual(matched.sort(), specModules.map((path) => path.replace(/ts$/, 'js')).sort());
+});
+
+test('subpaths share their values with the root, by import and by require', async (t) => {
+  const root = require('typekeep');
+  const shared = new Set([...Object.values(root), ...Object.values(require('typekeep/polyfills'))]);
+  // `proto` is not in the root, and `auto` exports nothing.
+  for (const path of entryPoints.filter((path) => !/\/(proto|auto)\.ts$/.test(path))) {
+    const specifier = `typekeep/${path}`.replace('/index.ts', '').replace(/\.ts$/, '.js');
+    const [imported, required] = [await import(specifier), require(specifier)];
+    t.deepEqual(Object.keys(imported), Object.keys(required).sort(), path);
+    for (const [name, value] of Object.entries(imported)) {
+      t.true(value === required[name] && shared.has(value), `${path}: ${name}`);
+    }
+  }
+});
+
+test('Node loads two files of code for the root', (t) => {
+  const { children } = (require('typekeep'), require.cache[require.resolve('typekeep')]);
+  t.deepEqual(
+    children.map((child) => child.children),
+    [[]],
+  );
+});
+
+for (const path of ['cjs/index.mjs', 'esm/index.js', 'index.js', 'index.min.js']) {
+  test(`dist/${path} keeps the names of classes`, async (t) => {
+    const library = await import(`../../dist/${path}`);
+    for (const name of ['Typeson', 'TypesonError', 'TypesonPromise', 'Undefined', 'Replicator']) {
+      t.is(library[name].name, name);
+    }
+  });
+}
+
+test('a stack trace in Node names the function and a short line', (t) => {
+  const { stack } = t.throws(() => require('typekeep').parse('{"$types":{"a":"none"},"a":1}'));
+  const frames = [...stack.matchAll(/at (\S+) \(.*dist.*:\d+:(\d+)\)/g)];
+  t.true(frames.length > 1);
+  for (const [frame, name, column] of frames) t.true(name.length > 2 && column < 200, frame);
+});
