@@ -1,5 +1,5 @@
 // Installs the package as a user would, from a copy of the work tree that holds no build.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import test from 'ava';
@@ -59,6 +59,15 @@ test.serial('the tarball holds the build and the manual, and brings no other pac
     readdirSync(join(installed, '..')).filter((name) => !name.startsWith('.')),
     NAMES,
   );
+});
+
+test.serial('the unpacked package is at most 3 MB', (t) => {
+  const files = readdirSync(installed, { recursive: true })
+    .map((path) => statSync(join(installed, path)))
+    .filter((entry) => entry.isFile());
+  const bytes = files.reduce((sum, { size }) => sum + size, 0);
+  t.log(`${bytes} bytes`);
+  t.true(bytes <= 3e6);
 });
 
 test.serial('from a git URL: import and require', async (t) => {
