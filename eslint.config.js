@@ -6,8 +6,8 @@ import typescript from 'typescript-eslint';
 // What each folder may import, beside itself. docs/architecture.md gives the reasons.
 const layers = {
   platform: [],
-  core: ['compat', 'types', 'platform'],
-  compat: ['core', 'platform'],
+  core: ['platform'],
+  compat: ['types', 'core', 'platform'],
   types: ['adapters', 'compat', 'core', 'platform'],
   presets: ['adapters', 'types', 'core'],
   clone: ['platform'],

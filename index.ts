@@ -1,12 +1,26 @@
 export { Typeson } from './compat/typeson.js';
+export { createCodec, type Codec, type CodecOptions } from './codec.js';
+export { classType } from './core/class-type.js';
 export { defineType, type TypeDefinition } from './core/define-type.js';
 export { TypesonError, type TypesonErrorCode } from './core/errors.js';
 export type * from './compat/events.js';
 export * from './compat/inspect.js';
 export * from './compat/key-path-access.js';
 export { Undefined } from './compat/markers.js';
-export type { TypesonOptions } from './core/options.js';
-export type * from './core/spec.js';
+export type { TypesonOptions } from './compat/options.js';
+export type * from './compat/spec-types.js';
+export type {
+  AsyncReplacer,
+  AsyncReviver,
+  Preset,
+  Replacer,
+  Reviver,
+  ReviverObject,
+  Spec,
+  StateObject,
+  Tester,
+  TypeSpecSet,
+} from './core/spec.js';
 export type { SymbolKeyDescriptor, SymbolKeyIdentity } from './compat/symbol-keys.js';
 export { TypesonPromise } from './compat/typeson-promise.js';
 export { escapeKeyPathComponent, unescapeKeyPathComponent } from './platform/key-path.js';
@@ -66,6 +80,7 @@ export { webtransporterror } from './types/webtransporterror.js';
 
 export { arrayNonindexKeys } from './presets/array-nonindex-keys.js';
 export { builtin } from './presets/builtin.js';
+export { everyday } from './presets/everyday.js';
 export { socketio } from './presets/socketio.js';
 export { postmessage } from './presets/postmessage.js';
 export { sparseUndefined } from './presets/sparse-undefined.js';
@@ -77,6 +92,13 @@ export { structuredCloning } from './presets/structured-cloning.js';
 export { undefPreset } from './presets/undef.js';
 export { universal } from './presets/universal.js';
 
-export { parse, parseAsync, stringify, stringifyAsync } from './standard.js';
+export {
+  deserialize,
+  parse,
+  parseAsync,
+  serialize,
+  stringify,
+  stringifyAsync,
+} from './standard.js';
 export * from './adapters/index.js';
 export * from './clone/index.js';

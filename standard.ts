@@ -1,8 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as `JSON.parse`, these give `any` */
-import type { JsonReviver } from './core/decode/decode.js';
 import type { TextInput } from './core/text-input.js';
-import type { JsonReplacer, JsonSpace } from './core/encode/text.js';
-import type { TypesonOptions } from './core/options.js';
+import type { JsonReplacer, JsonReviver, JsonSpace } from './compat/json-arguments.js';
+import type { TypesonOptions } from './compat/options.js';
 import { Typeson } from './compat/typeson.js';
 import { standard } from './presets/standard.js';
 
@@ -47,15 +46,32 @@ export function stringifyAsync(
  * @throws {TypesonError} If the document is damaged, names a type that the preset or the runtime
  *   lacks, or holds a CryptoKey, which needs {@link parseAsync}.
  */
-export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
+export function parse<Value = any>(
+  text: TextInput,
+  reviver?: JsonReviver,
+  options?: TypesonOptions,
+): Value {
   return typeson().parseSync(text, reviver, options);
 }
 
 /** As {@link parse}, and also imports CryptoKeys. */
-export function parseAsync(
+export function parseAsync<Value = any>(
   text: TextInput,
   reviver?: JsonReviver,
   options?: TypesonOptions,
-): Promise<any> {
+): Promise<Value> {
   return typeson().parseAsync(text, reviver, options);
+}
+
+/**
+ * Writes a value as a tree of JSON's own values, for something that turns it into text by itself.
+ * With {@link deserialize}, it makes this module a transformer for tRPC. Throws as {@link stringify} does.
+ */
+export function serialize(value: unknown): any {
+  return typeson().encapsulateSync(value);
+}
+
+/** Reads a document from a tree, which it leaves unchanged. Throws as {@link parse} does. */
+export function deserialize<Value = any>(tree: unknown): Value {
+  return typeson().reviveSync(tree);
 }

@@ -1,9 +1,20 @@
 import { isLength, setLength } from '../platform/arrays.js';
 import { isOrdinaryObject } from '../platform/brands.js';
-import { isObject, isPlainObject, setOwn, toStringTag, type Fields } from '../platform/objects.js';
-import { defineType } from '../core/define-type.js';
-import { addHiddenKeys, createError, fillError } from './error-class.js';
+import { isInstanceOf } from '../platform/classes.js';
+import {
+  hasOwn,
+  isObject,
+  isPlainObject,
+  setOwn,
+  toStringTag,
+  type Fields,
+} from '../platform/objects.js';
+import { defineBuiltin } from '../core/define-type.js';
+import { createError, errorFieldsOf, fillError } from './error-class.js';
 import { badPayload, valueError } from '../core/errors.js';
+import { needsClassType, refuseHiddenState } from '../core/write/untyped.js';
+import { optionsOf } from '../core/state.js';
+import { writesSymbolKeys } from './symbol-keys.js';
 import type { Spec } from '../core/spec.js';
 
 export type Class = new () => object;
@@ -19,22 +30,30 @@ function baseOf(prototype: object): Class | undefined {
 export function classSpec(constructor: Class): Spec {
   const prototype = constructor.prototype as object;
   const base = baseOf(prototype);
-  return defineType<Fields, Fields>({
-    // By prototype, because an instance may have a field named `constructor`.
-    test: (value): value is Fields =>
-      isObject(value) &&
-      (Object.getPrototypeOf(value) === prototype || value.constructor === constructor),
+  return defineBuiltin<Fields, Fields>({
+    isBuiltin: false,
+    test: (value): value is Fields => isObject(value) && isInstanceOf(value, constructor),
     freshLevels: 1,
-    replace(instance) {
+    replace(instance, state) {
       if (!base && !isOrdinaryObject(instance)) {
         throw valueError(
           'UNSUPPORTED_VALUE',
-          `${constructor.name} holds more than its fields. Give it a replacer and a reviver.`,
+          `${constructor.name} holds more than its fields. Give it a replacer and a reviver, with classType.`,
         );
       }
+      // As in decimal.js, whose methods count on a field that no document can hold.
+      if (
+        hasOwn(instance, 'constructor') &&
+        typeof instance.constructor === 'function' &&
+        prototype.constructor !== instance.constructor
+      ) {
+        throw needsClassType(instance, 'has its class in a field');
+      }
+      if (base === Error) return errorFieldsOf(instance, state);
+      if (!base && !writesSymbolKeys(instance, state))
+        refuseHiddenState(instance, optionsOf(state));
       const fields = { ...instance };
-      if (base === Error) addHiddenKeys(fields, instance);
-      else if (base === Array) fields.length = instance.length;
+      if (base === Array) fields.length = instance.length;
       return fields;
     },
     create(fields) {

@@ -1,16 +1,18 @@
 // What a registered subclass of Error holds beside its enumerable fields.
+import type { StateObject } from '../core/spec.js';
+import { LOCATION_KEYS, mayWriteErrorKey } from '../types/errors/disclosure.js';
 import { isDomException } from '../platform/brands.js';
 import { defineOwn, hasOwn, withoutOwnNames, type Fields } from '../platform/objects.js';
 
 /** In the payload, lists the keys that are not enumerable. */
 const HIDDEN = '#hidden';
 
-/** Firefox gives each error these, and they say no more than its stack. */
-const LOCATION_KEYS = ['fileName', 'lineNumber', 'columnNumber'];
-
-export function addHiddenKeys(fields: Fields, error: Fields): void {
+export function errorFieldsOf(error: Fields, state: StateObject): Fields {
+  const mayLeave = (key: string): boolean => mayWriteErrorKey(error, key, state);
+  const fields = { ...error };
+  for (const key of Reflect.ownKeys(fields)) if (!mayLeave(String(key))) delete fields[key];
   const hidden = Object.getOwnPropertyNames(error).filter((key) => {
-    if (hasOwn(fields, key) || LOCATION_KEYS.includes(key)) return false;
+    if (hasOwn(fields, key) || LOCATION_KEYS.includes(key) || !mayLeave(key)) return false;
     // Hidden accessors and methods are the class's machinery, but for V8's stack.
     const { value, get } = Object.getOwnPropertyDescriptor(error, key) ?? {};
     return key === 'stack' || (!get && typeof value !== 'function');
@@ -20,6 +22,7 @@ export function addHiddenKeys(fields: Fields, error: Fields): void {
     hidden.push(...['name', 'message'].filter((key) => !hasOwn(fields, key)));
   for (const key of hidden) defineOwn(fields, key, error[key]);
   if (hidden.length > 0) fields[HIDDEN] = hidden;
+  return fields;
 }
 
 /** Makes an error of a class, without own keys and without running its constructor. */

@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- typeson's events carry `any` */
-import type { Integer, StateObject } from '../core/spec.js';
+import type { StateObject } from '../core/spec.js';
+import type { Integer } from './spec-types.js';
 
 /** An object was seen before, at `cyclicKeypath`. */
 export type KeyPathEvent = { cyclicKeypath?: string | undefined };

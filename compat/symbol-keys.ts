@@ -1,6 +1,8 @@
 import { hasOwn, isObject, type Fields } from '../platform/objects.js';
 import { valueError } from '../core/errors.js';
-import type { TypesonOptions } from '../core/options.js';
+import type { TypesonOptions } from './options.js';
+import type { StateObject } from '../core/spec.js';
+import { optionsOf } from '../core/state.js';
 
 /** How a document names a symbol that is a key. */
 export type SymbolKeyIdentity = { for: string } | { wellKnown: string } | { registered: string };
@@ -32,6 +34,12 @@ export function wellKnownName(symbol: symbol): string | undefined {
 /** Gives `Symbol.iterator` for `'iterator'`. */
 export function wellKnownSymbol(name: unknown): symbol | undefined {
   return symbolIn(Symbol, name);
+}
+
+/** Tells whether an object has symbol keys, and the call is set to write them. */
+export function writesSymbolKeys(object: object, state: StateObject): boolean {
+  const isAsked = state.iterateSymbols || optionsOf(state)?.iterateSymbols;
+  return Boolean(isAsked) && Object.getOwnPropertySymbols(object).length > 0;
 }
 
 export function identify(symbol: symbol, options: TypesonOptions): SymbolKeyIdentity | undefined {

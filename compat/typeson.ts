@@ -1,23 +1,31 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- typeson's methods take and give `any` */
-import { deliver } from '../core/asynchrony.js';
-import { decodeText, decodeTree, type JsonReviver } from '../core/decode/decode.js';
-import type { TextInput } from '../core/text-input.js';
-import { namesAt, toParts, toTree, typedPlaces } from '../core/encode/document.js';
-import { ObservedWalker } from '../core/encode/observed-walker.js';
-import { toText, type JsonReplacer, type JsonSpace } from '../core/encode/text.js';
-import { Walker } from '../core/encode/walker.js';
 import { locate, TypesonError } from '../core/errors.js';
-import { getJSONType } from './inspect.js';
-import type { TypesonOptions } from '../core/options.js';
-import { Registry } from '../core/registry.js';
+import { checkChoices } from '../core/options.js';
+import { readDocumentText, readDocumentTree } from '../core/read/read.js';
+import type { Call, Walk } from '../core/seams.js';
 import type { Preset, StateObject, TypeSpecSet } from '../core/spec.js';
+import { readText, type TextInput } from '../core/text-input.js';
+import { isRevivable } from '../core/type.js';
+import { entryOf, toTree } from '../core/write/document.js';
+import { inTableOrder } from '../core/write/layout.js';
+import { listFrom } from '../core/write/place.js';
+import { toText } from '../core/write/text.js';
+import { isJsonPrimitive } from '../platform/objects.js';
+import { asynchronyOf, deliver } from './delivery.js';
+import { getJSONType } from './inspect.js';
+import type { JsonReplacer, JsonReviver, JsonSpace } from './json-arguments.js';
+import type { TypesonOptions } from './options.js';
+import { typesonSeams } from './read/seams.js';
+import { SpecList } from './spec-list.js';
+import { createTypesonWalk, type Request } from './write/layers.js';
 
 type State = StateObject | null | undefined;
 
 const NO_OPTIONS: TypesonOptions = {};
 
-function namesFound(walker: Walker): string[] | false {
-  const names = new Set(typedPlaces(walker.root).flatMap(namesAt));
+function namesFound({ root }: Walk): string[] | false {
+  const named = listFrom(root).filter(({ names }) => names !== undefined);
+  const names = new Set(inTableOrder(named, root).flatMap(entryOf));
   return names.size > 0 && [...names];
 }
 
@@ -33,7 +41,7 @@ export class Typeson {
   options: TypesonOptions | undefined;
   /** The registered specs by name. Register them on another instance to derive from this one. */
   readonly types: TypeSpecSet;
-  readonly #registry = new Registry();
+  readonly #specs = new SpecList();
 
   constructor(options?: TypesonOptions) {
     for (const [name, symbol] of Object.entries(options?.symbols ?? {})) {
@@ -42,7 +50,7 @@ export class Typeson {
       }
     }
     this.options = options;
-    this.types = this.#registry.specs;
+    this.types = this.#specs.specs;
   }
 
   /**
@@ -52,7 +60,7 @@ export class Typeson {
    */
   register(typeSpecSets: TypeSpecSet | Preset, options?: TypesonOptions): this {
     const fallback = options?.fallback;
-    this.#registry.add(
+    this.#specs.add(
       typeSpecSets,
       typeof fallback === 'number' ? fallback : fallback ? 0 : Infinity,
     );
@@ -66,8 +74,8 @@ export class Typeson {
     space?: JsonSpace,
     options?: TypesonOptions,
   ): string | Promise<string> {
-    return this.#walk(value, null, this.#merge(options), true, (walker) =>
-      toText(walker, replacer, space),
+    return this.#write(value, this.#merge(options), { isText: true, replacer }, (walk) =>
+      toText(walk, space ?? undefined),
     );
   }
 
@@ -97,18 +105,27 @@ export class Typeson {
    * @throws {SyntaxError} If the text is not JSON.
    * @throws {TypesonError} If the document is damaged, or names a type that is not registered.
    */
-  parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
+  parse<Value = any>(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): Value {
     const merged = this.#merge(options);
-    return deliver(merged, () => decodeText(text, reviver, this.#registry, merged));
+    return deliver(merged, () =>
+      // A reviver may return objects that the caller still uses, so its result is copied as a tree.
+      reviver
+        ? readDocumentTree(JSON.parse(readText(text), reviver), this.#call(merged), typesonSeams)
+        : readDocumentText(text, this.#call(merged), typesonSeams),
+    ) as Value;
   }
 
   /** As {@link parse}, but throws `ASYNC_REQUIRED` rather than give a promise. */
-  parseSync(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
+  parseSync<Value = any>(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): Value {
     return this.parse(text, reviver, this.#asSync(options));
   }
 
   /** As {@link parse}, with each type's `reviveAsync`. Always gives a promise. */
-  parseAsync(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): Promise<any> {
+  parseAsync<Value = any>(
+    text: TextInput,
+    reviver?: JsonReviver,
+    options?: TypesonOptions,
+  ): Promise<Value> {
     return this.parse(text, reviver, { ...options, sync: false });
   }
 
@@ -118,8 +135,8 @@ export class Typeson {
     if (merged.iterateNone) return this.rootTypeName(value, stateObj, options);
     const finish = merged.returnTypeNames
       ? namesFound
-      : (walker: Walker) => toTree(toParts(walker));
-    return this.#walk(value, stateObj, merged, false, finish);
+      : (walk: Walk) => toTree(walk.layOut(), walk.paths);
+    return this.#write(value, merged, { isText: false, stateObj }, finish);
   }
 
   /** As {@link encapsulate}, but throws `ASYNC_REQUIRED` rather than give a promise. */
@@ -133,18 +150,20 @@ export class Typeson {
   }
 
   /** Reads a document from a tree, which it leaves unchanged. Throws as {@link parse} does. */
-  revive(document: any, options?: TypesonOptions): any {
+  revive<Value = any>(document: any, options?: TypesonOptions): Value {
     const merged = this.#merge(options);
-    return deliver(merged, () => decodeTree(document, this.#registry, merged));
+    return deliver(merged, () =>
+      readDocumentTree(document, this.#call(merged), typesonSeams),
+    ) as Value;
   }
 
   /** As {@link revive}, but throws `ASYNC_REQUIRED` rather than give a promise. */
-  reviveSync(document: any, options?: TypesonOptions): any {
+  reviveSync<Value = any>(document: any, options?: TypesonOptions): Value {
     return this.revive(document, this.#asSync(options));
   }
 
   /** As {@link revive}, with each type's `reviveAsync`. Always gives a promise. */
-  reviveAsync(document: any, options?: TypesonOptions): Promise<any> {
+  reviveAsync<Value = any>(document: any, options?: TypesonOptions): Promise<Value> {
     return this.revive(document, { ...options, sync: false });
   }
 
@@ -158,15 +177,15 @@ export class Typeson {
     const merged = this.#merge(options);
     const result = (): string => {
       try {
-        const type = new Walker(value, stateObj, this.#registry.dispatch, merged, false).typeOf(
-          value,
-        );
-        return type?.isRevivable ? type.name : getJSONType(value);
+        const type = isJsonPrimitive(value)
+          ? undefined
+          : createTypesonWalk(value, this.#call(merged), { isText: false, stateObj }).typeOf(value);
+        return type && isRevivable(type) ? type.name : getJSONType(value);
       } catch (error) {
         throw locate(error, () => '');
       }
     };
-    return deliver(merged, () => ({ done: undefined, result })) as string;
+    return deliver(merged, () => ({ result })) as string;
   }
 
   #merge(options: TypesonOptions | undefined): TypesonOptions {
@@ -179,18 +198,20 @@ export class Typeson {
     return { ...options, sync: true, throwOnBadSyncType: options?.throwOnBadSyncType ?? true };
   }
 
-  #walk(
+  #call(options: TypesonOptions): Call {
+    checkChoices(options);
+    return { registry: this.#specs.registry, options, asynchrony: asynchronyOf(options) };
+  }
+
+  #write(
     value: unknown,
-    stateObj: State,
     options: TypesonOptions,
-    isForText: boolean,
-    finish: (walker: Walker) => unknown,
+    request: Request,
+    finish: (walk: Walk) => unknown,
   ): any {
     return deliver(options, () => {
-      const Kind =
-        options.encapsulateObserver || options.encapsulateError ? ObservedWalker : Walker;
-      const walker = new Kind(value, stateObj, this.#registry.dispatch, options, isForText);
-      return { done: walker.start(), result: () => finish(walker) };
+      const walk = createTypesonWalk(value, this.#call(options), request);
+      return { done: walk.start(), result: () => finish(walk) };
     });
   }
 }

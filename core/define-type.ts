@@ -1,7 +1,5 @@
-import type { ReviverObject, Spec, StateObject } from './spec.js';
-import type { TypesonPromise } from '../compat/typeson-promise.js';
-
-type Eventually<Value> = Promise<Value> | TypesonPromise<Value>;
+import type { Eventually } from '../platform/interop.js';
+import type { Hints, ReviverObject, Spec, StateObject } from './spec.js';
 
 /** A spec whose test is a type guard, which ties both conversions to one value type. */
 export interface TypeDefinition<Value, Payload> {
@@ -18,14 +16,6 @@ export interface TypeDefinition<Value, Payload> {
   testPlainObjects?: boolean;
   /** The class tags (`'Date'`) and `typeof` kinds (`'bigint'`) that `test` can accept. */
   matches?: readonly string[];
-  /** @internal */
-  freshLevels?: number;
-  /** @internal */
-  base64Field?: string;
-  /** @internal */
-  isShallow?: boolean;
-  /** @internal */
-  isBuiltin?: boolean;
 }
 
 /** Revives through a spec's `create` and `fill`, for a value on no cycle. */
@@ -36,8 +26,7 @@ export function createAndFill(this: ReviverObject, payload: unknown, state: Stat
 }
 
 /**
- * Makes a type-checked spec. Given `create` and `fill` it adds `revive`, so that the spec also
- * works on typeson's engine.
+ * Makes a type-checked spec. Given `create` and `fill`, it adds `revive`.
  *
  * @example
  * const point = defineType<Point, [number, number]>({
@@ -45,33 +34,38 @@ export function createAndFill(this: ReviverObject, payload: unknown, state: Stat
  *   replace: ({ x, y }) => [x, y],
  *   revive: ([x, y]) => new Point(x, y),
  * });
- * new Typeson().register({ point });
+ * createCodec({ point });
  */
 export function defineType<Value, Payload>(definition: TypeDefinition<Value, Payload>): Spec {
   const spec: Spec = { ...definition };
   if (spec.create && spec.fill) spec.revive ??= createAndFill.bind(definition);
-  if (spec.isShallow || spec.base64Field) spec.definedHooks = { ...spec };
-  // `{...spec, test}` must not inherit claims that were made about the old hooks.
-  for (const key of [
-    'matches',
-    'freshLevels',
-    'base64Field',
-    'isShallow',
-    'definedHooks',
-    'isBuiltin',
-    'create',
-    'fill',
-  ]) {
+  // A spec such as `{...spec, test, revive}` must not get what only fits the old hooks.
+  for (const key of ['matches', 'create', 'fill']) {
     if (key in spec) Object.defineProperty(spec, key, { enumerable: false });
   }
   return spec;
 }
 
 /**
- * As {@link defineType}, for the package's own type of a platform class. Such a type also takes
- * subclasses, without keeping their class.
+ * As {@link defineType}, for the package's own types, which may give hints.
  * @internal
  */
-export function defineBuiltin<Value, Payload>(definition: TypeDefinition<Value, Payload>): Spec {
-  return defineType({ ...definition, isBuiltin: true });
+export function defineBuiltin<Value, Payload>({
+  freshLevels,
+  isShallow,
+  isOrdered,
+  isBuiltin = true,
+  layer,
+  ...definition
+}: TypeDefinition<Value, Payload> & Hints): Spec {
+  const spec = defineType(definition);
+  const hints: Hints = {
+    freshLevels,
+    isShallow,
+    isOrdered,
+    isBuiltin,
+    layer,
+    asDefined: { ...spec, create: spec.create, fill: spec.fill },
+  };
+  return Object.defineProperty(spec, 'hints', { value: hints });
 }

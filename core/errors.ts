@@ -46,7 +46,7 @@ type Locatable = { [AT_PATH]?: (path: string) => Error } | undefined;
 
 /**
  * Makes an error for code that does not know its path, such as a replacer. The engine makes it
- * again with the path; typeson's engine throws it as it is.
+ * again with the path.
  */
 export function locatable(make: (path?: string) => Error): Error {
   return Object.defineProperty(make(), AT_PATH, { value: make });
@@ -59,8 +59,17 @@ export function valueError(code: TypesonErrorCode, message: string, cause?: unkn
   );
 }
 
-/** Adds the path to an error from {@link locatable}, and leaves any other alone. */
+/** How runtimes say that a string, Map or Set has reached the largest size that they can make. */
+const CEILING =
+  /^Invalid string length|^Cannot create a string|(Map|Set) maximum size|size overflow/;
+
+/** Adds the path to an error from {@link locatable}, explains a ceiling, and leaves others alone. */
 export function locate(error: unknown, path: () => string): unknown {
+  const { message } = Object(error) as Error;
+  if (CEILING.test(typeof message === 'string' ? message : '')) {
+    const remedy = 'The value is too large for this runtime. Split it up, or use streams.';
+    return new TypesonError('LIMIT_EXCEEDED', remedy, { path: path(), cause: error });
+  }
   return (error as Locatable)?.[AT_PATH]?.(path()) ?? error;
 }
 

@@ -1,38 +1,30 @@
-import type { EncapsulateErrorHandler, EncapsulateObserver } from '../compat/events.js';
-import type { TypeOptions } from '../types/shared/options.js';
+import { TypesonError } from './errors.js';
 
-/** Options of a `Typeson`. Each method takes them too, for one call. */
-export type TypesonOptions = TypeOptions & {
-  /** `false` writes a shared object once for each sight, and refuses cycles. Default: `true`. */
-  cyclic?: boolean | undefined;
-  /** `false` makes `stringify`, `parse`, `encapsulate` and `revive` act as their `Async` forms. */
-  sync?: boolean | undefined;
-  /** `true` refuses a result of the other kind than was asked for; `false` returns either. */
-  throwOnBadSyncType?: boolean | undefined;
+/** The options that the engine itself reads. */
+export type EngineOptions = {
+  /**
+   * What becomes of an instance that no type takes. `'json'`, the default, writes what its `toJSON`
+   * gives, or else its fields. `'fields'` always writes the fields, and `'throw'` refuses it.
+   */
+  onUnregistered?: 'json' | 'fields' | 'throw' | undefined;
+  /** `'omit'` leaves out what cannot be kept, such as a function. Default: `'throw'`. */
+  onUnsupported?: 'throw' | 'omit' | undefined;
+  /** `'omit'` reads a document without its references that lead nowhere. Default: `'throw'`. */
+  onDanglingReference?: 'throw' | 'omit' | undefined;
   /** Escape `<`, `>`, `&`, U+2028 and U+2029, so that the text is safe in a `<script>`. */
   htmlSafe?: boolean | undefined;
-  /** Is told of each step of an encapsulation. */
-  encapsulateObserver?: EncapsulateObserver | undefined;
-  /** Decides what becomes of a property whose getter, test or replacer throws. */
-  encapsulateError?: EncapsulateErrorHandler | undefined;
-  /** Keep the enumerable symbol keys of plain objects, arrays and class instances. */
-  iterateSymbols?: boolean | undefined;
-  /** Names for local symbols that are used as keys. Writer and reader need the same. */
-  symbols?: { [name: string]: symbol } | undefined;
-  /** Refuse a symbol key that has no name, instead of leaving it out. */
-  throwOnUnregisteredSymbol?: boolean | undefined;
   /** The deepest nesting. Default: 1,000,000. */
   maxDepth?: number | undefined;
-  /** The longest line of a stream. Default: 256 MiB. */
-  maxLineLength?: number | undefined;
-  /** For `register`: `true` gives the lowest priority, a number that position from the lowest. */
-  fallback?: number | boolean | undefined;
-  /** Makes `encapsulate` act as `specialTypeNames`. */
-  returnTypeNames?: boolean | undefined;
-  /** Makes `encapsulate` act as `rootTypeName`. */
-  iterateNone?: boolean | undefined;
-  /** Accepted for typeson's sake, and ignored. */
-  stringification?: boolean | undefined;
-  /** Accepted for typeson's sake, and ignored. */
-  parse?: boolean | undefined;
 };
+
+function checkChoice(name: string, choice: string | undefined, choices: string[]): void {
+  if (choice == null || choices.includes(choice)) return;
+  throw new TypesonError('BAD_OPTION', `Set ${name} to one of: ${choices.join(', ')}.`);
+}
+
+/** Refuses a misspelled choice, which would otherwise act as the default without a word. */
+export function checkChoices(options: EngineOptions): void {
+  checkChoice('onUnregistered', options.onUnregistered, ['json', 'fields', 'throw']);
+  checkChoice('onUnsupported', options.onUnsupported, ['throw', 'omit']);
+  checkChoice('onDanglingReference', options.onDanglingReference, ['throw', 'omit']);
+}

@@ -1,35 +1,17 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- typeson's callbacks take and give `any` */
+/* eslint-disable @typescript-eslint/no-explicit-any -- a hook may declare the types that it likes */
+import type { StateObject } from '../platform/interop.js';
 
-/** A whole number. */
-export type Integer = number;
-
-/** Passed to every test, replacer and reviver of one call. Specs may add fields of their own. */
-export type StateObject = {
-  /** The name of the type that matched. */
-  type?: string | undefined;
-  /** Whether the value at hand came from a replacer. */
-  replaced?: boolean | undefined;
-  /** Set it to copy inherited keys too, into an object or an array. */
-  iterateIn?: 'object' | 'array' | undefined;
-  /** Set it to have each hole of an array tested, as `undefined`. */
-  iterateUnsetNumeric?: boolean | undefined;
-  /** Set it to keep the symbol keys of the value at hand. */
-  iterateSymbols?: boolean | undefined;
-  /** Set it to add `length` to the object that is written. */
-  addLength?: boolean | undefined;
-  /** `false` for a hole or an inherited key; absent at the root. */
-  ownKeys?: boolean | undefined;
-};
+export type { StateObject };
 
 /** Tells whether a value is of the type. */
 export type Tester = (value: any, stateObj: StateObject) => boolean;
 /** Turns a value into its payload, which is encoded in turn. */
 export type Replacer = (value: any, stateObj: StateObject) => any;
-/** A {@link Replacer} that returns a `Promise` or a `TypesonPromise`. */
+/** A {@link Replacer} that returns a promise. */
 export type AsyncReplacer = (value: any, stateObj: StateObject) => any;
 /** Turns a payload, whose contents are revived already, into a value. */
 export type Reviver = (value: any, stateObj: StateObject) => any;
-/** A {@link Reviver} that returns a `Promise` or a `TypesonPromise`. */
+/** A {@link Reviver} that returns a promise. */
 export type AsyncReviver = (value: any, stateObj: StateObject) => any;
 
 /** The hooks that read a type. */
@@ -43,19 +25,28 @@ export type ReviverObject = {
 };
 
 /**
- * What a channel that clones by itself, such as `postMessage`, needs of a tree.
+ * What the package's own specs tell the engine about themselves.
  * @internal
  */
-export interface Channel {
-  /** Tells whether an instance of no registered type goes into the tree untouched. */
-  carries(value: object): boolean;
-  /** Runs the replacer of any type, and gives what is written in the place of its payload. */
-  screen(
-    value: unknown,
-    replace: Replacer,
-    state: StateObject,
-    typeOf: (value: unknown) => Spec | undefined,
-  ): unknown;
+export interface Hints {
+  /**
+   * How many levels of the payload each `replace` makes anew: 2 for a new list of new pairs. The
+   * engine writes into those in place, and does not track their identity.
+   */
+  freshLevels?: number;
+  /**
+   * `create` and `fill` only store the values in a payload, and never look inside them. The engine
+   * may then call those two in the place of `revive`, and `fill` last of all.
+   */
+  isShallow?: boolean;
+  /** A payload may point to an earlier one by counting, so the order of values must not change. */
+  isOrdered?: boolean;
+  /** The type is for a class of the platform. It takes subclasses too, and loses their class. */
+  isBuiltin?: boolean;
+  /** A `Layer` (see seams.ts) that joins each call of an engine that has this type. */
+  layer?: object;
+  /** The spec as it was defined. The hints about reading hold only while its hooks are these. */
+  asDefined?: ReviverObject;
 }
 
 /** How one type is recognised, written and read. */
@@ -67,36 +58,8 @@ export type Spec = ReviverObject & {
   testPlainObjects?: boolean;
   /** The class tags (`'Date'`) and `typeof` kinds (`'bigint'`) that `test` can accept. */
   matches?: readonly string[];
-  /**
-   * How many levels of the payload are made anew by each `replace`. The engine writes into
-   * those in place, and does not track their identity.
-   * @internal
-   */
-  freshLevels?: number;
-  /**
-   * The field of a fresh payload that holds base64, which needs no escaping. The reviver must
-   * refuse any other text there.
-   * @internal
-   */
-  base64Field?: string;
-  /**
-   * Whether `create` and `fill` only store the values in a payload, and never look inside them.
-   * The engine may then call those two in the place of `revive`, and `fill` last of all.
-   * @internal
-   */
-  isShallow?: boolean;
-  /**
-   * The hooks as they were defined. What is claimed of revivers holds only for these.
-   * @internal
-   */
-  definedHooks?: ReviverObject;
   /** @internal */
-  channel?: Channel;
-  /**
-   * Whether this is the package's own type for a class of the platform.
-   * @internal
-   */
-  isBuiltin?: boolean;
+  hints?: Hints;
 };
 
 /** Specs by type name. A class, a triple or an object adds a type; `null` removes it. */
@@ -107,14 +70,3 @@ export type TypeSpecSet = {
 
 /** A list of spec sets and other presets. Later entries are tried first. */
 export type Preset = (TypeSpecSet | Preset)[];
-
-/** The hooks that write a type, with its name. */
-export type ReplacerObject = {
-  type: string;
-  test: Tester;
-  replace?: Replacer;
-  replaceAsync?: AsyncReplacer;
-};
-
-/** A key path and the name of the type that stands there. */
-export type PlainObjectType = { keypath: string; type: string };

@@ -1,17 +1,20 @@
-import type { TypesonOptions } from './options.js';
+import type { EngineOptions } from './options.js';
 import type { StateObject } from './spec.js';
 
 // A registered symbol, because a type and the engine may come from different bundles.
 const OPTIONS = /* @__PURE__ */ Symbol.for('typekeep.options');
 
-/** Makes the state object of one call. `initial` is copied, so it can be used again. */
-export function createState(options: TypesonOptions, initial?: StateObject | null): StateObject {
-  const state: StateObject & { [OPTIONS]?: TypesonOptions } = initial ? { ...initial } : {};
+/** Types and layers have options of their own, which the engine only passes on. */
+type AnyOptions = EngineOptions & Record<string, unknown>;
+
+/** Makes the object that all hooks of one call share. */
+export function createState(options: EngineOptions): StateObject {
+  const state: Record<symbol, EngineOptions> = {};
   state[OPTIONS] = options;
   return state;
 }
 
-/** The options of the call that a spec runs in; `undefined` on typeson's engine. */
-export function optionsOf(state: StateObject | undefined): TypesonOptions | undefined {
-  return (state as { [OPTIONS]?: TypesonOptions } | undefined)?.[OPTIONS];
+/** The options of the call that a spec runs in; `undefined` in another library's engine. */
+export function optionsOf(state: StateObject | undefined): AnyOptions | undefined {
+  return (state as { [OPTIONS]?: AnyOptions } | undefined)?.[OPTIONS];
 }

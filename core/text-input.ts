@@ -1,5 +1,5 @@
 import { isArrayBuffer, isSharedArrayBuffer } from '../platform/brands.js';
-import { TypesonError } from './errors.js';
+import { locate, TypesonError } from './errors.js';
 
 /** The text of a document, or its bytes. */
 export type TextInput = string | ArrayBuffer | ArrayBufferView;
@@ -29,7 +29,7 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder(encoding, { fatal: true }).decode(own);
   } catch (cause) {
     // Any other failure, such as a text too long for a string, is not the fault of the bytes.
-    if ((cause as Error).name !== 'TypeError') throw cause;
+    if ((cause as Error).name !== 'TypeError') throw locate(cause, () => '');
     throw badText(`not valid ${encoding}`, { cause });
   }
 }

@@ -1,13 +1,14 @@
-/**
- * Copies an array that has neither holes nor named keys; gives `undefined` for any other.
- * `Object.values` notices both without making a string of each index, as `Object.keys` does.
- */
+/** Tells whether an array has neither holes nor named keys. It reads no element. */
+export function isRegularArray(array: unknown[]): boolean {
+  const keys = Object.keys(array);
+  const { length } = keys;
+  // Named keys come last.
+  return length === array.length && (length === 0 || keys[length - 1] === `${length - 1}`);
+}
+
+/** Copies an array that has neither holes nor named keys; gives `undefined` for any other. */
 export function copyRegularArray(array: unknown[]): unknown[] | undefined {
-  const values = Object.values(array);
-  if (values.length !== array.length) return undefined;
-  // As many named keys as holes would add up to the same length.
-  for (let index = 0; index < values.length; index++) if (!(index in array)) return undefined;
-  return values;
+  return isRegularArray(array) ? Array.prototype.slice.call(array) : undefined;
 }
 
 /** Tells whether a key is an array index. Objects list such keys first. */

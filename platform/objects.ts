@@ -53,3 +53,22 @@ export function isPlainObject(value: unknown): boolean {
 export function getGlobal<Value>(name: string): Value | undefined {
   return (globalThis as unknown as Record<string, Value | undefined>)[name];
 }
+
+/** Tells whether JSON keeps a value as it is, so that no type is asked about it. */
+export function isJsonPrimitive(value: unknown): boolean {
+  if (typeof value === 'string') return true;
+  if (typeof value === 'number') return value === 0 ? 1 / value > 0 : value - value === 0;
+  return typeof value === 'boolean' || value === null;
+}
+
+/** Tells whether an object has a value in an own data property. */
+export function holds(owner: unknown, value: unknown): boolean {
+  return (
+    isObject(owner) &&
+    // It has a key for each of its numbers.
+    !ArrayBuffer.isView(owner) &&
+    Reflect.ownKeys(owner).some(
+      (key) => Object.getOwnPropertyDescriptor(owner, key)?.value === value,
+    )
+  );
+}

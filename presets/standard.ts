@@ -10,17 +10,18 @@ import { webData } from '../types/web/web-data.js';
 import { temporal } from '../types/temporal.js';
 import { urlSearchParams } from '../types/url-search-params.js';
 import { url } from '../types/url.js';
-import { userObject } from '../types/user-object.js';
+import { instances } from '../types/language/instances.js';
 import { webtransporterror } from '../types/webtransporterror.js';
 import { builtin } from './builtin.js';
 
 /**
- * Keeps `builtin`, the web types, the URL family and Temporal. Instances of unregistered classes
- * become plain objects. Functions, symbols and other host objects are refused with their path.
+ * Keeps `builtin`, the web types, the URL family and Temporal. An instance of an unregistered class
+ * is written as its `toJSON` gives it, or else as a plain object.
+ * Functions, symbols and other host objects are refused with their path.
  */
 export const standard: Preset = [
   refuseUnsupported,
-  userObject,
+  instances,
   builtin,
   temporal,
   refuseOtherExceptions,

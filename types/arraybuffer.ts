@@ -2,6 +2,7 @@ import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isArrayBuffer, isSharedArrayBuffer } from '../platform/brands.js';
 import type { Fields } from '../platform/objects.js';
+import { BYTES_HINTS } from './binary/hints.js';
 import { readBuffer, writeBuffer } from './binary/buffer-table.js';
 import { fieldsOf } from '../core/payload.js';
 
@@ -10,8 +11,7 @@ export const arraybuffer: TypeSpecSet = {
   arraybuffer: defineBuiltin<ArrayBufferLike, Fields | string>({
     matches: ['ArrayBuffer', 'SharedArrayBuffer'],
     test: (value) => isArrayBuffer(value) || isSharedArrayBuffer(value),
-    freshLevels: 1,
-    base64Field: 's',
+    ...BYTES_HINTS,
     replace: (buffer, state) => writeBuffer(buffer, buffer, 's', state),
     revive(payload, state) {
       // Older releases wrote the base64 alone.

@@ -1,4 +1,4 @@
-import { defineType } from '../core/define-type.js';
+import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isObject, type Fields } from '../platform/objects.js';
 import { LiveValues } from './language/live-values.js';
@@ -17,11 +17,12 @@ const originals = new LiveValues<SelfCloning>();
  * writer's process or page alone, which keeps the original alive for good.
  */
 export const cloneable: TypeSpecSet = {
-  cloneable: defineType<SelfCloning, Fields>({
+  cloneable: defineBuiltin<SelfCloning, Fields>({
     matches: ['object'],
     test: (value): value is SelfCloning =>
       isObject(value) && typeof (value as Fields)[ENCAPSULATE] === 'function',
     freshLevels: 1,
+    isBuiltin: false,
     replace: (value) => ({ uuid: originals.idOf(value), encapsulated: value[ENCAPSULATE]() }),
     revive(payload) {
       const { uuid, encapsulated } = fieldsOf(payload, 'the id of a live value');

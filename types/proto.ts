@@ -1,5 +1,5 @@
 import { defineType } from '../core/define-type.js';
-import { markerOf } from '../compat/markers.js';
+import { markerOf } from '../platform/interop.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isOrdinaryObject } from '../platform/brands.js';
 import { defineOwn, hasOwn, isObject, type Fields } from '../platform/objects.js';

@@ -1,6 +1,6 @@
 import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { markerOf } from '../compat/markers.js';
+import { markerOf } from '../platform/interop.js';
 import { isOrdinaryObject } from '../platform/brands.js';
 import { isObject, type Fields } from '../platform/objects.js';
 import { fieldsOf } from '../core/payload.js';

@@ -16,13 +16,13 @@ function narrowed<Value>(
   base: unknown,
   needsType: (value: Value, state: StateObject) => boolean,
 ): Spec {
-  const { test, testPlainObjects, matches, freshLevels, replace, create, fill } =
-    base as Required<Spec>;
+  const { test, testPlainObjects, matches, hints, replace, create, fill } = base as Required<Spec>;
   return defineBuiltin<Value, unknown>({
     testPlainObjects,
     matches,
     test: (value, state): value is Value => test(value, state) && needsType(value as Value, state),
-    freshLevels,
+    freshLevels: hints.freshLevels,
+    isShallow: hints.isShallow,
     replace,
     create,
     fill,

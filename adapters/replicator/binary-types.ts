@@ -52,13 +52,12 @@ function withRealSource(payload: unknown, { viewsBehind }: FallbackState): unkno
 }
 
 function derive(base: unknown, hooks: Spec = {}): Spec {
-  const { test, replace, revive, matches, freshLevels, base64Field } = base as Required<Spec>;
+  const { test, replace, revive, matches, hints } = base as Required<Spec>;
   const read = hooks.revive ?? revive;
   return {
     test,
     matches,
-    freshLevels,
-    base64Field,
+    hints,
     replace: hooks.replace ?? replace,
     revive: (payload, state) => read(withRealSource(payload, state), state),
   };

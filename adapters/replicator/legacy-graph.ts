@@ -1,6 +1,6 @@
 // What replicator 1.0.5 wrote: a list of the value and of each object that occurs twice.
 // `{"@r": n}` refers to an entry, and `{"@t": type, "data": payload}` is a typed value.
-import { badDocument } from '../../core/decode/envelope.js';
+import { badDocument } from '../../core/read/envelope.js';
 import { TypesonError } from '../../core/errors.js';
 import { isIndex } from '../../platform/arrays.js';
 import { escapeKeyPathComponent } from '../../platform/key-path.js';

@@ -40,7 +40,7 @@ const asUndefined: ReviverObject = { revive: () => new Undefined() };
 function createTypeson(): Typeson {
   // replicator leaves functions and symbols to the serializer, so only host objects are refused.
   const { test } = refuseUnsupported.checkUnsupportedValue as Spec;
-  return new Typeson()
+  return new Typeson({ onUnregistered: 'fields' })
     .register([standard, binaryTypes(), { [NO_PAYLOAD]: taggedSpec(NO_PAYLOAD, asUndefined) }])
     .register({ checkUnsupportedValue: { matches: ['object'], test } }, { fallback: true });
 }

@@ -1,4 +1,4 @@
-import { defineType } from '../../core/define-type.js';
+import { defineBuiltin } from '../../core/define-type.js';
 import type { TypeSpecSet } from '../../core/spec.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
 import { check } from '../../core/payload.js';
@@ -10,7 +10,7 @@ const EXPECTED = 'the entries of an object';
  * place of any object that looks like its own placeholder. Such objects travel as their entries.
  */
 export const escapedObjects: TypeSpecSet = {
-  escapedObject: defineType<Fields, unknown[][]>({
+  escapedObject: defineBuiltin<Fields, unknown[][]>({
     testPlainObjects: true,
     matches: ['Object'],
     test: (value): value is Fields =>

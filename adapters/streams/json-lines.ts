@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- values are `any`, as in `JSON.parse` */
 import { TypesonError } from '../../core/errors.js';
 import { limitOf, type Limit } from '../../core/limits.js';
-import type { TypesonOptions } from '../../core/options.js';
+import type { TypesonOptions } from '../../compat/options.js';
 import { Typeson } from '../../compat/typeson.js';
 import { standard } from '../../presets/standard.js';
 import { wrapRoot } from '../wrap-root.js';

@@ -71,7 +71,7 @@ test('the root of a large document is written as JSON would', (t) => {
   t.is(text, JSON.stringify(engine.encapsulate(value)));
   t.true(text.startsWith('{"7":1,"\\"":"\\"","list":[{"at":0},'));
   t.is(engine.stringify(value, null, 1), JSON.stringify(engine.encapsulate(value), null, 1));
-  t.true(engine.stringify(value, ['7']).startsWith('{"7":1,"$types":'));
+  t.is(engine.stringify(value, ['7']), '{"7":1}');
   checkText({ $types: 1, list: value.list });
   fails(t, () => engine.stringify({ ...value, big: 1n }), 'UNSUPPORTED_VALUE', 'big');
 });

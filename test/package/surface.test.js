@@ -13,6 +13,7 @@ const CLONE = `
 
 const BEYOND_TYPESON = `
   parse parseAsync stringify stringifyAsync
+  serialize deserialize createCodec Codec CodecOptions classType everyday
   defineType TypeDefinition TypesonError TypesonErrorCode
   formData headers standard url urlSearchParams
   parseStream stringifyStream transferables

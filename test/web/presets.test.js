@@ -80,8 +80,11 @@ for (const name of REFUSING) {
       t.throws(() => using(name, Engine).stringify(value), { any: true, message });
     refuses(Typeson, () => {}, /the root/);
     refuses(Typeson, { a: new Map([[1, new Set([{ f() {} }])]]) }, /"a\.0\.1\.0\.f"/);
-    refuses(Typeson, { a: { toJSON() {} } }, /"a\.toJSON"/);
-    refuses(Typeson, new Error('m', { cause: Symbol() }), /"cause"/);
+    // `standard` calls `toJSON`, and leaves out of an error what it cannot keep.
+    if (name !== 'standard') {
+      refuses(Typeson, { a: { toJSON() {} } }, /"a\.toJSON"/);
+      refuses(Typeson, new Error('m', { cause: Symbol() }), /"cause"/);
+    }
     refuses(theirs.Typeson, { a: [new WeakMap()] }, /WeakMap/);
   });
 }

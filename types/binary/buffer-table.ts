@@ -7,6 +7,7 @@ import { base64ByteLength, decodeBase64Into, toBase64 } from '../../platform/bas
 import { isArrayBuffer, isSharedArrayBuffer } from '../../platform/brands.js';
 import { getGlobal, type Fields } from '../../platform/objects.js';
 import { isDetached, isResizable } from '../../platform/views.js';
+import { noteBase64 } from './base64-splicing.js';
 import { check, construct, isCount } from '../../core/payload.js';
 
 /** The field that holds the base64: `s` for a buffer, `encoded` for a view. */
@@ -58,6 +59,7 @@ export function writeBuffer(
     field === 's'
       ? { s: bytes, maxByteLength, resizable }
       : { maxByteLength, resizable, encoded: bytes };
+  noteBase64(payload, field, state);
   if (isSharedArrayBuffer(buffer)) payload.shared = true;
   if (!first) {
     const index = state.buffers!.push(buffer) - 1;

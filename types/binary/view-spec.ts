@@ -10,6 +10,7 @@ import {
   isResizable,
   tracksLength,
 } from '../../platform/views.js';
+import { BYTES_HINTS } from './hints.js';
 import { isWritten, readBuffer, writeBuffer } from './buffer-table.js';
 import { check, construct, fieldsOf, isCount, requireGlobal } from '../../core/payload.js';
 
@@ -86,8 +87,7 @@ export function viewSpec(name: string): Spec {
     matches: [name],
     test: (value): value is ArrayBufferView =>
       ArrayBuffer.isView(value) && (typedArrayName(value) ?? 'DataView') === name,
-    freshLevels: 1,
-    base64Field: 'encoded',
+    ...BYTES_HINTS,
     replace: (view, state) => writeView(view, lengthField, state),
     revive: (payload, state) => readView(name, payload, lengthField, state),
   });

@@ -1,5 +1,6 @@
 import type { StateObject } from '../../core/spec.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
+import { mayWriteErrorKey } from './disclosure.js';
 import { check, checkUnshared, fieldsOf } from '../../core/payload.js';
 
 /** The keys of typeson's payload. The three of the location are own keys in Firefox. */
@@ -20,17 +21,19 @@ const EXPECTED_ERROR = 'the fields of an error';
  * Writes the standard keys that have a value, and two fields that typeson ignores: `fields` for
  * own enumerable keys, with `null` for a standard one, and `hidden` for the other own keys.
  */
-export function writeError(error: Error, keepsFields: boolean): Fields {
+export function writeError(error: Error, keepsFields: boolean, state: StateObject): Fields {
   const source = error as unknown as Fields;
   const payload: Fields = {};
   const isEnumerable = (key: string): boolean =>
     Object.prototype.propertyIsEnumerable.call(error, key);
   for (const key of STANDARD_KEYS) {
+    if (!mayWriteErrorKey(error, key, state)) continue;
     const isExtra = isEnumerable(key) && STANDARD_KEYS.indexOf(key) > 3;
     const value = isExtra && !keepsFields ? undefined : source[key];
     if (value !== undefined) payload[key] = value;
   }
   for (const key of Object.getOwnPropertyNames(error)) {
+    if (!mayWriteErrorKey(error, key, state)) continue;
     const isStandard = STANDARD_KEYS.includes(key);
     const isWritten = isStandard && hasOwn(payload, key);
     if (keepsFields && isEnumerable(key)) {

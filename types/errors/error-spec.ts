@@ -1,8 +1,10 @@
 import { defineBuiltin } from '../../core/define-type.js';
-import type { Spec, TypeSpecSet } from '../../core/spec.js';
+import type { Layer } from '../../core/seams.js';
+import type { Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
 import { isAnyError, isError } from '../../platform/brands.js';
 import { getGlobal, withoutOwnNames, type Fields } from '../../platform/objects.js';
 import { errorFieldsOf, fillError, writeError } from './error-payload.js';
+import { pruneErrors } from './pruning.js';
 
 /** Those with a type name of their own. */
 const TYPED_CLASSES = [
@@ -39,14 +41,17 @@ function createError(className: string): Error {
   return withoutOwnNames(error);
 }
 
-/** Writes the payload of an error. */
-export type ErrorWriter = (error: Error) => Fields;
+/** Writes the payload of an error, with the layer that belongs to such payloads. */
+export type ErrorWriter = ((error: Error, state: StateObject) => Fields) & { layer?: Layer };
 
 /** With the error's own fields. */
-export const writeWholeError: ErrorWriter = (error) => writeError(error, true);
+export const writeWholeError: ErrorWriter = /* @__PURE__ */ Object.assign(
+  (error: Error, state: StateObject) => writeError(error, true, state),
+  { layer: { write: pruneErrors } },
+);
 
 /** Without the error's extra fields, as the structured clone algorithm has it. */
-export const writeBareError: ErrorWriter = (error) => writeError(error, false);
+export const writeBareError: ErrorWriter = (error, state) => writeError(error, false, state);
 
 /** The `error` type. It takes errors of every class, and notes the class where the name misleads. */
 export function errorSpec(write: ErrorWriter): Spec {
@@ -56,8 +61,9 @@ export function errorSpec(write: ErrorWriter): Spec {
     matches: takesImitations ? ['Error', 'Object'] : ['Error'],
     test: takesImitations ? isAnyError : isError,
     freshLevels: 1,
-    replace(error) {
-      const payload = write(error);
+    layer: write.layer,
+    replace(error, state) {
+      const payload = write(error, state);
       const className = classOf(error);
       if (className !== classNamed(payload.name)) payload.class = className;
       return payload;
@@ -77,6 +83,7 @@ export function errorSubclassSpecs(write: ErrorWriter): TypeSpecSet {
       matches: ['Error'],
       test: (value): value is Error => isError(value) && classOf(value) === className,
       freshLevels: 1,
+      layer: write.layer,
       replace: write,
       create: () => createError(className),
       fill: fillError,

@@ -19,7 +19,9 @@ interface ExceptionKind {
 function exceptionSpec(write: ErrorWriter, kind: ExceptionKind): Spec {
   const expected = `the fields of a ${kind.name}`;
   return webType<Error>(kind.name, ['name', 'message'], {
-    replace: (exception) => Object.assign(write(exception), pick(exception, kind.attributes)),
+    layer: write.layer,
+    replace: (exception, state) =>
+      Object.assign(write(exception, state), pick(exception, kind.attributes)),
     create(given) {
       const payload = fieldsOf(given, expected);
       check(typeof payload.message === 'string' && kind.isSound(payload), expected);

@@ -1,17 +1,14 @@
 import { defineBuiltin } from '../../core/define-type.js';
 import { IRREGULAR_ARRAY } from '../../core/dispatch.js';
 import type { TypeSpecSet } from '../../core/spec.js';
-import { isIndex, isLength, setLength } from '../../platform/arrays.js';
+import { isLength, isRegularArray, setLength } from '../../platform/arrays.js';
 import { setOwn, type Fields } from '../../platform/objects.js';
 import { check, fieldsOf } from '../../core/payload.js';
 
 const EXPECTED = 'the keys and length of an array';
 
-/** Reads no element. Named keys come last, so the last key tells whether there are any. */
-function isIrregular(value: unknown): value is unknown[] {
-  if (!Array.isArray(value)) return false;
-  const keys = Object.keys(value);
-  return keys.length !== value.length || (keys.length > 0 && !isIndex(keys[keys.length - 1]));
+export function isIrregular(value: unknown): value is unknown[] {
+  return Array.isArray(value) && !isRegularArray(value);
 }
 
 /** An array with holes or named keys, as an object with a `length`. A hole costs nothing. */
@@ -32,19 +29,6 @@ export const irregularArrays: TypeSpecSet = {
       for (const key of Object.keys(fields)) if (key !== 'length') setOwn(array, key, fields[key]);
       check(array.length <= length, EXPECTED);
       setLength(array, length);
-    },
-  }),
-};
-
-/** Has the engine visit each hole of an array. */
-export const sparseArrays: TypeSpecSet = {
-  sparseArrays: defineBuiltin<unknown[], unknown[]>({
-    testPlainObjects: true,
-    matches: [IRREGULAR_ARRAY],
-    test: isIrregular,
-    replace(array, state) {
-      state.iterateUnsetNumeric = true;
-      return array;
     },
   }),
 };

@@ -1,14 +1,16 @@
 // Specs that accept nothing. Their tests throw, as typeson's do, so that `rootTypeName` refuses too.
 import { defineType } from '../../core/define-type.js';
-import { locatable, valueError } from '../../core/errors.js';
-import { markerOf } from '../../compat/markers.js';
-import type { Spec, TypeSpecSet } from '../../core/spec.js';
+import { locatable } from '../../core/errors.js';
+import { markerOf } from '../../platform/interop.js';
+import type { Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
 import {
   isArrayBuffer,
   isDomException,
   isOrdinaryObject,
   isSharedArrayBuffer,
 } from '../../platform/brands.js';
+import { optionsOf } from '../../core/state.js';
+import { cannotKeep, toJsonOf } from '../../core/write/untyped.js';
 import { dataCloneError } from '../../platform/data-clone-error.js';
 import { classNameOf } from '../../platform/kind.js';
 import { isObject, type Fields } from '../../platform/objects.js';
@@ -17,7 +19,7 @@ import { TYPED_ARRAY_NAMES } from '../binary/view-spec.js';
 import { implementsInterface, interfaceNameOf } from '../web/web-type.js';
 
 /** Names a value that must be refused, as the start of a sentence. */
-type Objection = (value: unknown) => string | undefined;
+type Objection = (value: unknown, state?: StateObject) => string | undefined;
 
 const ANY_KIND = ['function', 'symbol', 'object'];
 const VIEWS = [...TYPED_ARRAY_NAMES, 'DataView'];
@@ -37,8 +39,8 @@ const EMPTY_STATES: [name: string, key: string, emptyValue: unknown, what: strin
 function refusal(matches: string[], objection: Objection, toError: (what: string) => Error): Spec {
   return defineType<never, never>({
     matches,
-    test(value): value is never {
-      const what = objection(value);
+    test(value, state): value is never {
+      const what = objection(value, state);
       if (what) throw toError(what);
       return false;
     },
@@ -49,18 +51,17 @@ function notCloneable(what: string): Error {
   return locatable((path) => dataCloneError(what, path));
 }
 
-function notSupported(what: string): Error {
-  return valueError(
-    'UNSUPPORTED_VALUE',
-    `${what} cannot be kept. Leave it out, or register a type for it after the preset.`,
-  );
-}
-
 /** For a value that no type took: anything but an array or an object that is only its fields. */
 const notData: Objection = (value) => {
   if (typeof value === 'function' || typeof value === 'symbol') return `A ${typeof value}`;
   if (!isObject(value) || Array.isArray(value) || isOrdinaryObject(value)) return undefined;
   return markerOf(value) === 'TypesonPromise' ? undefined : `The ${classNameOf(value)} object`;
+};
+
+/** As {@link notData}, but lets through a host object whose `toJSON` will stand for it. */
+const notDataNorJson: Objection = (value, state) => {
+  const options = optionsOf(state);
+  return options && toJsonOf(value, options) ? undefined : notData(value);
 };
 
 /** An RTCError, say, which the `error` type would take without its attributes. */
@@ -94,12 +95,12 @@ const notStorable: Objection = (value) => {
 
 /** Refuses what no type takes with a `TypesonError`. It goes first in a preset, to be tried last. */
 export const refuseUnsupported: TypeSpecSet = {
-  checkUnsupportedValue: refusal(ANY_KIND, notData, notSupported),
+  checkUnsupportedValue: refusal(ANY_KIND, notDataNorJson, cannotKeep),
 };
 
 /** Refuses the kinds of DOMException that have no type. It goes after the `error` type. */
 export const refuseOtherExceptions: TypeSpecSet = {
-  checkUnsupportedException: refusal(OTHER_EXCEPTIONS, otherException, notSupported),
+  checkUnsupportedException: refusal(OTHER_EXCEPTIONS, otherException, cannotKeep),
 };
 
 /** Refuses what no type takes with a `DataCloneError`. It goes first, to be tried last. */

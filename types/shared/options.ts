@@ -1,5 +1,9 @@
 /** The options that the shipped types read. */
 export type TypeOptions = {
+  /** `false` leaves out the stack of each error. Default: `true`. */
+  errorStack?: boolean | undefined;
+  /** The fields of errors to write beside name, message and cause: all, none, or those listed. */
+  errorFields?: boolean | readonly string[] | undefined;
   /** The most digits in a bigint. Default: 100,000. */
   maxBigIntDigits?: number | undefined;
   /** The most bytes that the resizable buffers of a document may reserve. Default: 1 GiB. */

@@ -1,5 +1,5 @@
 import { defineBuiltin, type TypeDefinition } from '../../core/define-type.js';
-import type { Spec } from '../../core/spec.js';
+import type { Hints, Spec } from '../../core/spec.js';
 import { isFileTaggedAsBlob } from '../../platform/kind.js';
 import { isObject, type Fields } from '../../platform/objects.js';
 import { requireGlobal } from '../../core/payload.js';
@@ -46,7 +46,7 @@ export function implementsInterface(
 export function webType<Value, Payload = Fields>(
   name: string,
   members: readonly string[],
-  hooks: Omit<TypeDefinition<Value, Payload>, 'test' | 'matches'>,
+  hooks: Omit<TypeDefinition<Value, Payload>, 'test' | 'matches'> & Hints,
 ): Spec {
   return defineBuiltin<Value, Payload>({
     matches: name === 'File' ? [name, 'Blob'] : [name],

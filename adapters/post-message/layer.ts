@@ -1,0 +1,43 @@
+// Leaves in a tree what `postMessage` clones by itself.
+import type { Layer } from '../../core/seams.js';
+import { cannotKeep } from '../../core/write/untyped.js';
+import { hasUserClass } from '../../platform/classes.js';
+import { promiseIn } from '../../platform/interop.js';
+import { isObject } from '../../platform/objects.js';
+import { pruneErrors } from '../../types/errors/pruning.js';
+import { isPlatformObject, isPostable } from './postable.js';
+
+const isCarried = (value: unknown): boolean => isObject(value) && isPlatformObject(value);
+
+/** The walk looks inside all other objects, and comes here with their parts. */
+function checkPostable(value: unknown): void {
+  if ((isObject(value) && !isCarried(value)) || isPostable(value)) return;
+  throw cannotKeep(isObject(value) ? 'An object that postMessage refuses' : `A ${typeof value}`);
+}
+
+export const channelLayer: Layer = {
+  write(walk) {
+    if (walk.isText) return pruneErrors(walk);
+    const { toJsonOf, check, writeUntyped } = walk;
+    walk.toJsonOf = (value, isResult) => (isCarried(value) ? undefined : toJsonOf(value, isResult));
+    walk.check = (value) => {
+      const isClonedPrimitive = typeof value === 'number' || typeof value === 'bigint';
+      const isClonedArray =
+        Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype;
+      if (
+        !isClonedPrimitive &&
+        !isClonedArray &&
+        (!isCarried(value) ||
+          (walk.options.onUnregistered === 'throw' && hasUserClass(value as object)))
+      )
+        check(value);
+    };
+    walk.writeUntyped = (place, value, replacedBy) => {
+      if (!isObject(value) || Array.isArray(value) || promiseIn(value, false))
+        writeUntyped(place, value, replacedBy);
+      else if (isCarried(value) && !walk.state.iterateIn) walk.leaf(place, value);
+      else walk.enter(place, value);
+    };
+    pruneErrors(walk, checkPostable);
+  },
+};

@@ -1,0 +1,52 @@
+// What `Typeson` reads beyond the engine: typeson's corners, and older documents.
+import { Slot } from '../../core/read/slot.js';
+import type { Marked, ReadSeams } from '../../core/seams.js';
+import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
+import { formerType } from './former-names.js';
+import { seekOlderPath } from './older-paths.js';
+import { reviveWithStandIns } from './stand-in-cycle.js';
+import { markSymbolKeys, seekInSymbolTable } from './symbol-table.js';
+
+/** Older releases gave the root and its empty key one path. */
+function hasEmptyKey(data: unknown): data is Fields {
+  return isPlainObject(data) && hasOwn(data as Fields, '');
+}
+
+function mendTable(marked: Marked): void {
+  const { table, top } = marked;
+  // Only `revive` can tell which of the two an entry means, and in no order a Map's is not called.
+  if (hasEmptyKey(top.data)) marked.needsOrder = true;
+  if (!table) return;
+  // A root cannot be a reference.
+  if (table[''] === '#') {
+    defineOwn(table, "''", '#');
+    delete table[''];
+  }
+  // Under a key such as `constructor`, typeson appends to the names what its table inherits.
+  for (const path of INHERITED_KEYS) {
+    const names = hasOwn(table, path) && table[path];
+    if (Array.isArray(names) && typeof names[names.length - 1] !== 'string') names.pop();
+  }
+}
+
+const INHERITED_KEYS = /* @__PURE__ */ Object.getOwnPropertyNames(Object.prototype);
+
+export const typesonSeams: ReadSeams = {
+  open: mendTable,
+  seekMissing: (marked, path) => seekInSymbolTable(marked, path) ?? seekOlderPath(marked, path),
+  typeForUnknown: (name, { byName }) => formerType(name, byName),
+  unknownTypeRemedy: 'Register it, as the writer did.',
+  markSymbolKeys,
+  reviveCycle: reviveWithStandIns,
+
+  recover(slot, hooks) {
+    const { path, payload, type } = slot;
+    if (path !== '' || !hasEmptyKey(payload)) return false;
+    const inner = new Slot(payload, '', "''");
+    inner.type = type;
+    if (hooks.revive(inner)) return false;
+    inner.publish(inner.value);
+    slot.value = payload;
+    return true;
+  },
+};

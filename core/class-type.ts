@@ -1,0 +1,58 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- `any` lets a class declare what it likes */
+import { isInstanceOf } from '../platform/classes.js';
+import { defineType } from './define-type.js';
+import { valueError } from './errors.js';
+import { construct } from './payload.js';
+import type { Spec } from './spec.js';
+
+/** A class, also one whose constructor is private, or a factory that shares its prototype. */
+type ClassOf<Value> = { prototype: Value; name: string };
+type Reads<Value, Payload> =
+  { fromJSON(payload: Payload): Value } | (new (payload: Payload) => Value);
+type HasToJson = { toJSON(...parameters: any[]): unknown };
+type JsonOf<Value extends HasToJson> = ReturnType<Value['toJSON']>;
+
+/**
+ * Makes the spec of a class in one line. It takes instances of that class, and not of subclasses.
+ * What `read` throws becomes the `cause` of a `BAD_PAYLOAD` error with the path.
+ *
+ * @param write Gives the payload, which may hold values of other types. Default: `toJSON`.
+ * @param read Gives the instance. Default: a static `fromJSON`, or else `new Class(payload)`.
+ * @example
+ * createCodec([everyday, { Decimal: classType(Decimal) }]);
+ */
+export function classType<Value, Payload>(
+  Class: ClassOf<Value>,
+  write: (value: Value) => Payload,
+  read: (payload: Payload) => Value,
+): Spec;
+export function classType<Value, Payload>(
+  Class: ClassOf<Value> & Reads<unknown, Payload>,
+  write: (value: Value) => Payload,
+): Spec;
+export function classType<Value extends HasToJson>(
+  Class: ClassOf<Value>,
+  write: undefined,
+  read: (payload: JsonOf<Value>) => Value,
+): Spec;
+export function classType<Value extends HasToJson>(
+  Class: ClassOf<Value> & Reads<unknown, JsonOf<Value>>,
+): Spec;
+export function classType(
+  Class: any,
+  write = (value: Partial<HasToJson>): unknown => {
+    if (typeof value.toJSON === 'function') return value.toJSON();
+    throw valueError('BAD_SPEC', `${Class.name} has no toJSON. Give classType a write function.`);
+  },
+  read = (payload: unknown): unknown =>
+    Class.fromJSON ? Class.fromJSON(payload) : new Class(payload),
+): Spec {
+  return defineType<HasToJson, unknown>({
+    matches: ['object'],
+    test: (value): value is HasToJson => isInstanceOf(value, Class),
+    // Neither gets the state, which a function such as `DateTime.fromISO` would take for options.
+    replace: (value) => write(value),
+    revive: (payload) =>
+      construct(`the payload of a ${Class.name}`, () => read(payload) as HasToJson),
+  });
+}

@@ -1,0 +1,107 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- as in `JSON.parse`, documents give `any` */
+import { NEVER_WAITS, PREFERS_ASYNC } from './asynchrony.js';
+import {
+  needsLayer,
+  refuseLayerFlags,
+  refuseLayerOptions,
+  refusingSeams,
+} from './missing-layers.js';
+import { checkChoices, type EngineOptions } from './options.js';
+import { readDocumentText, readDocumentTree } from './read/read.js';
+import { createRegistry } from './registry.js';
+import type { Call, Walk } from './seams.js';
+import type { Preset, Spec, TypeSpecSet } from './spec.js';
+import type { TextInput } from './text-input.js';
+import { badSpec, isSound, listSpecs, toType } from './type.js';
+import { toTree } from './write/document.js';
+import { omitUnsupported } from './write/omission.js';
+import { toText } from './write/text.js';
+import { createWalk } from './write/walk.js';
+
+/** Writes and reads documents with a fixed set of types. Its functions need no `this`. */
+export interface Codec<Options = EngineOptions> {
+  /** Writes a value as JSON text. */
+  stringify: (value: unknown) => string;
+  /** As `stringify`, and waits for types such as Blob. */
+  stringifyAsync: (value: unknown) => Promise<string>;
+  /** Reads a document from text, or from its bytes. `Value` is not checked. */
+  parse: <Value = any>(text: TextInput) => Value;
+  /** As `parse`, and waits for types such as CryptoKey. */
+  parseAsync: <Value = any>(text: TextInput) => Promise<Value>;
+  /** Writes a value as a tree, for something that turns it into JSON by itself. */
+  serialize: (value: unknown) => any;
+  /** Reads a document from a tree, which it leaves unchanged. */
+  deserialize: <Value = any>(tree: unknown) => Value;
+  /** The specs by name. With `options`, they let you derive another codec. */
+  readonly types: TypeSpecSet;
+  readonly options: Options;
+}
+
+/** The document of `undefined` where no type takes it, for which JSON has no text. */
+const NOTHING = '{"$types":{"$":{}}}';
+
+function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
+  const specs = new Map<string, Spec>();
+  for (const [name, spec] of listSpecs(types)) {
+    // A later spec takes the name, and with it the higher priority.
+    specs.delete(name);
+    if (spec == null) continue;
+    if (typeof spec === 'function' || Array.isArray(spec)) {
+      throw needsLayer('BAD_SPEC', `Use classType or defineType for "${name}". A class or a list`);
+    }
+    if (!isSound(spec)) throw badSpec(`"${name}" is no spec. See defineType.`);
+    specs.set(name, spec);
+  }
+  return specs;
+}
+
+export function createCodec<Options extends EngineOptions>(
+  types: TypeSpecSet | Preset,
+  options = {} as Options,
+): Codec<Options> {
+  checkChoices(options);
+  refuseLayerOptions(options);
+  const specs = specsByName(types);
+  const registry = createRegistry([...specs].map(([name, spec]) => toType(name, spec)));
+  const syncCall: Call = { registry, options, asynchrony: NEVER_WAITS };
+  const asyncCall: Call = { registry, options, asynchrony: PREFERS_ASYNC };
+
+  function walkOf(value: unknown, call: Call, isText: boolean): Walk {
+    const walk = createWalk(value, call, isText);
+    for (const layer of registry.layers) layer.write?.(walk);
+    omitUnsupported(walk);
+    return walk;
+  }
+
+  function finish(walk: Walk): any {
+    const document = walk.isText ? toText(walk) : toTree(walk.layOut(), walk.paths);
+    refuseLayerFlags(walk);
+    if (document !== undefined) return document;
+    return walk.isText ? NOTHING : JSON.parse(NOTHING);
+  }
+
+  function write(value: unknown, isText: boolean): any {
+    const walk = walkOf(value, syncCall, isText);
+    void walk.start();
+    return finish(walk);
+  }
+
+  return {
+    stringify: (value) => write(value, true),
+    serialize: (value) => write(value, false),
+    async stringifyAsync(value) {
+      const walk = walkOf(value, asyncCall, true);
+      await walk.start();
+      return finish(walk);
+    },
+    parse: (text) => readDocumentText(text, syncCall, refusingSeams).result() as any,
+    deserialize: (tree) => readDocumentTree(tree, syncCall, refusingSeams).result() as any,
+    async parseAsync(text) {
+      const job = readDocumentText(text, asyncCall, refusingSeams);
+      await job.done;
+      return job.result() as any;
+    },
+    types: Object.fromEntries(specs),
+    options,
+  };
+}

@@ -1,0 +1,67 @@
+import { hasOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
+import { createAndFill } from './define-type.js';
+import { TypesonError } from './errors.js';
+import type { Hints, Preset, Spec, Tester, TypeSpecSet } from './spec.js';
+
+/** A registered spec. All have one shape and bound hooks, which keeps the hot loops quick. */
+export interface Type extends Omit<Spec, 'hints'>, Omit<Hints, 'asDefined'> {
+  name: string;
+  test: Tester;
+  /** Whether the hooks that read are the package's own, unchanged. */
+  readsAsDefined: boolean;
+}
+
+const READING_HOOKS = ['revive', 'reviveAsync', 'create', 'fill'] as const;
+export const HOOKS = ['test', 'replace', 'replaceAsync', ...READING_HOOKS] as const;
+
+const RESERVED_NAME = /^(#(\d*|segments)|null|boolean|number|string|array|object)$/;
+
+export function badSpec(message: string): TypesonError {
+  return new TypesonError('BAD_SPEC', message);
+}
+
+/** Lists what a preset holds, by name and from the lowest priority up. */
+export function listSpecs(sets: TypeSpecSet | Preset): [string, TypeSpecSet[string]][] {
+  if (Array.isArray(sets)) return sets.flatMap(listSpecs);
+  if (!isObject(sets)) throw badSpec('Register an object of specs by name, or a list of such.');
+  // What `require` and `import()` give for the module of a type or preset.
+  if (toStringTag(sets) === 'Module' && sets.default) return listSpecs(sets.default as TypeSpecSet);
+  const reserved = Object.keys(sets).find((name) => RESERVED_NAME.test(name));
+  if (reserved) throw badSpec(`The type name "${reserved}" is reserved. Choose another.`);
+  return Object.entries(sets);
+}
+
+/** Tells whether a spec has a test, hooks that are functions, and both or neither of create and fill. */
+export function isSound(spec: Spec): boolean {
+  return (
+    Boolean(spec.test) &&
+    HOOKS.every((hook) => !spec[hook] || typeof spec[hook] === 'function') &&
+    !spec.create === !spec.fill &&
+    Array.isArray(spec.matches ?? [])
+  );
+}
+
+export function toType(name: string, spec: Spec): Type {
+  // What a spec only inherits was claimed about hooks that it may have replaced.
+  const hints = (hasOwn(spec, 'hints') && spec.hints) || {};
+  const readsAsDefined = READING_HOOKS.every((hook) => spec[hook] === hints.asDefined?.[hook]);
+  const type = {
+    name,
+    testPlainObjects: spec.testPlainObjects,
+    matches: hasOwn(spec, 'matches') ? spec.matches : undefined,
+    freshLevels: hints.freshLevels,
+    isShallow: readsAsDefined && hints.isShallow,
+    isOrdered: hints.isOrdered,
+    isBuiltin: hints.isBuiltin,
+    layer: hints.layer,
+    readsAsDefined,
+  } as Type & Fields;
+  for (const hook of HOOKS) (type as Fields)[hook] = spec[hook] ? spec[hook].bind(spec) : undefined;
+  if (type.create) type.revive ??= createAndFill.bind(type);
+  return type;
+}
+
+/** Tells whether documents name a type. One that cannot be read is left out of `$types`. */
+export function isRevivable(type: Type): boolean {
+  return (type.revive ?? type.reviveAsync) !== undefined;
+}

@@ -1,0 +1,27 @@
+// Puts the data and its tables together. docs/format.md calls this the envelope.
+import { isPlainObject, setOwn, type Fields } from '../../platform/objects.js';
+import { hasReservedKey, type TypeNames } from '../format.js';
+import type { Draft } from '../seams.js';
+import type { Paths } from './paths.js';
+import type { Place } from './place.js';
+
+/** The entry of `$types` for a place. */
+export function entryOf({ names }: Place): TypeNames {
+  return Array.isArray(names) ? [...names].reverse() : names!;
+}
+
+/** Tells whether the data must stand under `$`, since it cannot take the tables as keys. */
+export function needsWrapper(data: unknown): boolean {
+  return hasReservedKey(data) || !isPlainObject(data);
+}
+
+/** The document as a tree. */
+export function toTree({ data, entries, moreTables }: Draft, paths: Paths): unknown {
+  if (entries.length === 0 && !moreTables) {
+    return hasReservedKey(data) ? { $: data, $types: true } : data;
+  }
+  const table: Fields = {};
+  for (const place of entries) setOwn(table, paths.of(place), entryOf(place));
+  if (needsWrapper(data)) return { $: data, $types: { $: table }, ...moreTables };
+  return Object.assign(data as Fields, entries.length > 0 && { $types: table }, moreTables);
+}

@@ -1,0 +1,63 @@
+import { escapeKeyPathComponent } from '../../platform/key-path.js';
+import { REFERENCE } from '../format.js';
+import type { Place } from './place.js';
+
+/** Joining each prefix of a longer path into one string would take quadratic memory. */
+export const VAST_PATH = 4096;
+
+/** Tells whether a key needs no escape, neither in a path nor in JSON. */
+function isVerbatim(key: string): boolean {
+  for (let index = 0; index < key.length; index++) {
+    const code = key.charCodeAt(index);
+    // Below "/" are the controls, both quotes and the dot; then come `\`, `~` and surrogates.
+    if (code < 47 || code === 92 || code === 126 || code >> 11 === 27) return false;
+  }
+  return key !== '';
+}
+
+/** Spells the key paths of places, each prefix once. */
+export class Paths {
+  /** Whether every path so far can stand between quotes in JSON as it is. */
+  areVerbatim = true;
+
+  of(place: Place): string {
+    const { parent } = place;
+    if (!parent) return '';
+    const key = this.component(place.key);
+    return parent.parent ? this.prefixOf(parent) + ('.' + key) : '' + key;
+  }
+
+  /** The path of a place below the root, kept for the paths of its children. */
+  prefixOf(place: Place): string {
+    const reference = this.referenceTo(place);
+    // Cut from the reference, so that the two share their memory.
+    return (place.path ??= reference.slice(1));
+  }
+
+  /** `#` and the path. */
+  referenceTo(place: Place): string {
+    if (place.reference !== undefined) return place.reference;
+    // From the top down, in a loop, so that depth costs no stack.
+    const unspelled: Place[] = [];
+    for (let link = place; link.parent && !link.reference; link = link.parent) unspelled.push(link);
+    for (let link; (link = unspelled.pop());) {
+      const key = this.component(link.key);
+      const prefix = link.parent!.reference;
+      link.reference = prefix ? prefix + ('.' + key) : REFERENCE + key;
+      // V8 keeps a sum of strings in pieces until one of its characters is read. Reading one joins
+      // the prefix once, and not again for each path below. A vast path must stay in pieces.
+      if (prefix && prefix.length >= VAST_PATH)
+        link.path = this.prefixOf(link.parent!) + ('.' + key);
+      else if (prefix && prefix.length > 32) prefix.charCodeAt(0);
+    }
+    return place.reference ?? REFERENCE;
+  }
+
+  /** Spells one key of a path. */
+  component(key: string | number): string | number {
+    if (typeof key === 'number' || isVerbatim(key)) return key;
+    const escaped = escapeKeyPathComponent(key);
+    this.areVerbatim &&= JSON.stringify(escaped).length === escaped.length + 2;
+    return escaped;
+  }
+}

@@ -1,0 +1,67 @@
+import { locate } from '../errors.js';
+import type { Draft, Walk } from '../seams.js';
+import { entryOf, needsWrapper, toTree } from './document.js';
+
+// Records repeat a few short keys. Others are a dictionary's, and would only hold on to memory.
+const MOST_KEYS = 256;
+const LONGEST_KEY = 64;
+
+/**
+ * Writes the members of `$types`, which is several times quicker than building an object for
+ * `JSON.stringify`. Gives `undefined` if a path needs JSON's escapes.
+ */
+function tableText(
+  { entries }: Draft,
+  { paths, registry: { entryTexts } }: Walk,
+): string | undefined {
+  let text = '"';
+  let left = entries.length;
+  for (const place of entries) {
+    const { parent, key, names } = place;
+    // The fewer pieces the text has, the sooner the runtime has joined them. So all that follows
+    // the parent's path is kept as one piece: `.at":"date","`.
+    const hasPrefix = typeof key === 'string' && parent?.parent;
+    const cacheKey = hasPrefix ? key : 0;
+    let ending = entryTexts.get(cacheKey);
+    if (!ending || ending[0] !== names) {
+      const lastKey = hasPrefix ? `.${paths.component(key)}` : '';
+      ending = [names, [lastKey, '":', JSON.stringify(entryOf(place)), ',"'].join('')];
+      if (entryTexts.size > MOST_KEYS) entryTexts.clear();
+      if (paths.areVerbatim && lastKey.length < LONGEST_KEY) entryTexts.set(cacheKey, ending);
+    }
+    const start = hasPrefix ? paths.prefixOf(parent) : paths.of(place);
+    text = text + start + (--left > 0 ? ending[1] : ending[1].slice(0, -2));
+  }
+  return paths.areVerbatim ? text : undefined;
+}
+
+function compactText(draft: Draft, walk: Walk): string | undefined {
+  const table = draft.entries.length > 0 && !draft.moreTables && tableText(draft, walk);
+  if (!table) return walk.stringify(toTree(draft, walk.paths));
+  const body = walk.stringify(draft.data)!;
+  if (needsWrapper(draft.data)) return `{${body ? `"$":${body},` : ''}"$types":{"$":{${table}}}}`;
+  return `${body === '{}' ? '{' : `${body.slice(0, -1)},`}"$types":{${table}}}`;
+}
+
+function escapeForHtml(text: string): string {
+  // In slices, because V8 aborts the process when one `replace` has too many matches.
+  return text.replace(/[^]{1,65536}/g, (slice) =>
+    slice.replace(
+      /[<>&\u2028\u2029]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    ),
+  );
+}
+
+/** The document of a finished walk as text. As in JSON, `undefined` has none. */
+export function toText(walk: Walk, space?: string | number): string | undefined {
+  const draft = walk.layOut();
+  try {
+    const text = space
+      ? JSON.stringify(toTree(draft, walk.paths), null, space)
+      : compactText(draft, walk);
+    return text && walk.options.htmlSafe ? escapeForHtml(text) : text;
+  } catch (error) {
+    throw locate(error, () => '');
+  }
+}

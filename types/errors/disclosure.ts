@@ -1,0 +1,28 @@
+// The options `errorStack` and `errorFields`, which say what of an error may leave the process.
+import { TypesonError } from '../../core/errors.js';
+import type { StateObject } from '../../core/spec.js';
+import { optionsOf } from '../../core/state.js';
+
+/** Firefox gives each error these. They say what the first line of its stack does. */
+export const LOCATION_KEYS = ['fileName', 'lineNumber', 'columnNumber'];
+
+/** Tells whether the options of a call let a key of an error be written. */
+export function mayWriteErrorKey(error: object, key: string, state: StateObject): boolean {
+  const { errorStack = true, errorFields = true } = optionsOf(state) ?? {};
+  if (
+    errorStack !== !!errorStack ||
+    !(errorFields === !!errorFields || Array.isArray(errorFields))
+  ) {
+    throw new TypesonError(
+      'BAD_OPTION',
+      'Set errorStack to a boolean, and errorFields to a boolean or a list.',
+    );
+  }
+  if (key === 'stack') return errorStack;
+  const enumerable = Object.getOwnPropertyDescriptor(error, key)?.enumerable;
+  if (!enumerable && LOCATION_KEYS.includes(key)) return errorStack;
+  // The `errors` of an AggregateError is own and not enumerable. Any other is a field like the rest.
+  const isStandard =
+    key === 'errors' ? enumerable === false : ['name', 'message', 'cause'].includes(key);
+  return isStandard || (Array.isArray(errorFields) ? errorFields.includes(key) : errorFields);
+}

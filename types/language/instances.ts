@@ -1,0 +1,43 @@
+// How `standard` writes instances of unregistered classes: by the engine's rules, on any engine of ours.
+import { writesSymbolKeys } from '../../compat/symbol-keys.js';
+import { defineBuiltin } from '../../core/define-type.js';
+import type { Layer } from '../../core/seams.js';
+import type { Spec, TypeSpecSet } from '../../core/spec.js';
+import { optionsOf } from '../../core/state.js';
+import { checkInstance, refuseHiddenState, toJsonOf } from '../../core/write/untyped.js';
+import type { Fields } from '../../platform/objects.js';
+import { userObject } from '../user-object.js';
+
+const layer: Layer = {
+  write(walk) {
+    const { options, check } = walk;
+    if (options.onUnregistered === 'fields') return;
+    walk.toJsonOf = (value) => toJsonOf(value, options);
+    walk.check = (value) => {
+      checkInstance(value, options);
+      check(value);
+    };
+  },
+};
+
+const { matches, hints, test, replace, create, fill } = userObject.userObject as Required<Spec>;
+
+/** As `userObject`, but it leaves an instance to its `toJSON`, and refuses one that shows nothing. */
+export const instances: TypeSpecSet = {
+  userObject: defineBuiltin<Fields, Fields>({
+    freshLevels: hints.freshLevels,
+    isShallow: hints.isShallow,
+    layer,
+    matches,
+    test(value, state): value is Fields {
+      const options = optionsOf(state);
+      if (!test(value, state) || (options && toJsonOf(value, options))) return false;
+      if (options && !writesSymbolKeys(value as Fields, state))
+        refuseHiddenState(value as Fields, options);
+      return true;
+    },
+    replace,
+    create,
+    fill,
+  }),
+};
