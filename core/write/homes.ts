@@ -69,7 +69,7 @@ export function moveToShortestPaths(root: Place, { byName }: Registry): boolean 
   for (let last = root; stack.length > 0;) {
     const [sight, taken] = stack.pop()!;
     const { holder, key, value } = sight;
-    if (housed.has(value) || (taken === 0 && nearest.get(value) !== sight)) {
+    if (housed.has(value) || (taken <= 0 && nearest.get(value) !== sight)) {
       last = last.append(new Place(holder, key, value));
       last.names = REFERENCE;
     } else {
