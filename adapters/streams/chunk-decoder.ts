@@ -1,6 +1,7 @@
 import { TypesonError } from '../../core/errors.js';
 
 const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
 
 /** Keeps one vast chunk from becoming one vast string before its length is checked. */
 const LONGEST_PIECE = 65536;
@@ -10,32 +11,62 @@ function encodingOf(firstByte: number): string {
   return firstByte === 0xff ? 'UTF-16LE' : firstByte === 0xfe ? 'UTF-16BE' : 'UTF-8';
 }
 
+const strictDecoder = (encoding: string): TextDecoder =>
+  new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+
+const endsLine = (byte: number): boolean => byte === LINE_FEED || byte === CARRIAGE_RETURN;
+
 /** Turns bytes that are cut anywhere into text. */
 export class ChunkDecoder {
   #encoding = 'UTF-8';
   #decoder: TextDecoder | undefined = undefined;
-  /** In UTF-16LE, one more byte belongs to a line feed. */
+  /** Never given half a character, which lets it take the platform's quick way. */
+  readonly #wholeDecoder = strictDecoder('UTF-8');
+  #isBetweenCharacters = true;
+  /** In UTF-16LE, one more byte belongs to the end of a line. */
   #owesByte = false;
 
-  /** No piece goes past the end of a line, so that bad bytes cost none of the lines before them. */
+  /** Gives the text in pieces. Bad bytes cost none of the lines before them. */
   *pieces(bytes: Uint8Array): Generator<string, void> {
-    for (let start = 0; start < bytes.length;) {
-      if (!this.#decoder) {
-        this.#encoding = encodingOf(bytes[0]);
-        this.#decoder = new TextDecoder(this.#encoding, { fatal: true, ignoreBOM: true });
-      }
-      const ahead = bytes.subarray(start, start + (this.#owesByte ? 1 : LONGEST_PIECE));
-      const end = ahead.indexOf(LINE_FEED);
-      const piece = end < 0 ? ahead : ahead.subarray(0, end + 1);
-      this.#owesByte = end >= 0 && this.#encoding === 'UTF-16LE';
-      start += piece.length;
-      yield this.#decode(piece);
+    for (let start = 0; start < bytes.length; start += LONGEST_PIECE) {
+      this.#decoder ??= strictDecoder((this.#encoding = encodingOf(bytes[0])));
+      const piece = bytes.subarray(start, start + LONGEST_PIECE);
+      yield* this.#encoding === 'UTF-8' ? this.#inBulk(piece) : this.#byLine(piece);
     }
   }
 
   /** Throws if the bytes so far end inside a character. */
   end(): void {
     if (this.#decoder) this.#decode(undefined);
+  }
+
+  /** In UTF-8, a byte below 128 is a whole character, so what lies between two is whole too. */
+  *#inBulk(bytes: Uint8Array): Generator<string, void> {
+    let [start, end] = [0, bytes.length];
+    if (!this.#isBetweenCharacters) while (start < end && bytes[start++] > 127);
+    while (end > start && bytes[end - 1] > 127) end--;
+    this.#isBetweenCharacters = bytes[bytes.length - 1] < 128;
+
+    yield* this.#byLine(bytes.subarray(0, start));
+    let text = '';
+    try {
+      text = this.#wholeDecoder.decode(bytes.subarray(start, end));
+    } catch {
+      // The slow way finds the line of the fault.
+      end = start;
+    }
+    yield text;
+    yield* this.#byLine(bytes.subarray(end));
+  }
+
+  *#byLine(bytes: Uint8Array): Generator<string, void> {
+    for (let start = 0, end = 1; end <= bytes.length; end++) {
+      const isLineEnd = endsLine(bytes[end - 1]);
+      if (!isLineEnd && !this.#owesByte && end < bytes.length) continue;
+      this.#owesByte = isLineEnd && this.#encoding === 'UTF-16LE';
+      yield this.#decode(bytes.subarray(start, end));
+      start = end;
+    }
   }
 
   #decode(piece: Uint8Array | undefined): string {

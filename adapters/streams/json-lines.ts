@@ -1,11 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- values are `any`, as in `JSON.parse` */
 import { TypesonError } from '../../core/errors.js';
-import { limitOf, type Limit } from '../../core/limits.js';
+import { limitOf } from '../../core/limits.js';
 import type { TypesonOptions } from '../../compat/options.js';
+import type { Codec } from '../../codec.js';
 import { Typeson } from '../../compat/typeson.js';
 import { standard } from '../../presets/standard.js';
 import { wrapRoot } from '../wrap-root.js';
-import { atLine, lineTooLong, syntaxErrorAt } from './line-error.js';
+import { atLine, lineTooLong, MAX_LINE_LENGTH } from './line-error.js';
 import { LineSplitter } from './line-splitter.js';
 import { pacedStream, type Outlet } from './paced-stream.js';
 
@@ -15,9 +16,7 @@ declare global {
   interface TransformStream<I = any, O = any> {}
 }
 
-const MAX_LINE_LENGTH: Limit = ['maxLineLength', 268435456];
-
-/** Some lines are asynchronous and others are not. */
+/** Some lines are asynchronous and others are not. A codec needs no telling, and ignores this. */
 const EITHER_KIND: TypesonOptions = { throwOnBadSyncType: false };
 
 /** What JSON leaves out altogether still needs a line, or later values would move up. */
@@ -31,21 +30,21 @@ function standInFor(value: unknown): string {
  * Makes a stream that turns each value into one line of JSON Lines. An error has the number of
  * its line in `line`.
  *
- * @param typeson Its types, and its `maxLineLength`. Default: the `standard` preset.
+ * @param codec A codec or a `Typeson`, with its `maxLineLength`. Default: the `standard` preset.
  * @example
  * await values.pipeThrough(stringifyStream()).pipeTo(Writable.toWeb(createWriteStream(path)));
  */
 export function stringifyStream(
-  typeson: Typeson = new Typeson().register(standard),
+  codec: Codec | Typeson = new Typeson().register(standard),
 ): TransformStream<any, string> {
-  const maxLength = limitOf(typeson.options, MAX_LINE_LENGTH);
+  const maxLength = limitOf(codec.options, MAX_LINE_LENGTH);
   let line = 0;
   return new TransformStream({
     async transform(value: unknown, controller) {
       line++;
       let text: string;
       try {
-        text = (await typeson.stringifyAsync(value, null, null, EITHER_KIND)) ?? standInFor(value);
+        text = (await codec.stringifyAsync(value, null, null, EITHER_KIND)) ?? standInFor(value);
         if (text.length > maxLength) throw lineTooLong(maxLength);
       } catch (error) {
         throw atLine(error, line);
@@ -55,28 +54,18 @@ export function stringifyStream(
   });
 }
 
-/** Tells a line that is not JSON from a reviver that throws a SyntaxError of its own. */
-function explain(error: unknown, text: string, line: number): unknown {
-  try {
-    JSON.parse(text);
-    return error;
-  } catch (problem) {
-    return syntaxErrorAt(line, (problem as Error).message);
-  }
-}
-
 /**
  * Makes a stream that reads JSON Lines, from strings or bytes that are cut anywhere. A damaged,
  * cut or over-long line fails it after every value before that line; the error's `line` says which.
  *
- * @param typeson Its types, and its `maxLineLength`. Default: the `standard` preset.
+ * @param codec A codec or a `Typeson`, with its `maxLineLength`. Default: the `standard` preset.
  * @example
  * for await (const value of response.body.pipeThrough(parseStream())) console.log(value);
  */
 export function parseStream(
-  typeson: Typeson = new Typeson().register(standard),
+  codec: Codec | Typeson = new Typeson().register(standard),
 ): TransformStream<string | ArrayBuffer | ArrayBufferView, any> {
-  const splitter = new LineSplitter(limitOf(typeson.options, MAX_LINE_LENGTH));
+  const splitter = new LineSplitter(limitOf(codec.options, MAX_LINE_LENGTH));
   async function deliver(lines: Iterable<string>, outlet: Outlet<unknown>): Promise<void> {
     try {
       for (const text of lines) {
@@ -84,9 +73,9 @@ export function parseStream(
         if (outlet.isCancelled()) return;
         let value: unknown;
         try {
-          value = await typeson.parseAsync(text, null, EITHER_KIND);
+          value = await codec.parseAsync(text, null, EITHER_KIND);
         } catch (error) {
-          throw explain(error, text, splitter.line);
+          throw splitter.explain(error, text);
         }
         outlet.enqueue(value);
       }

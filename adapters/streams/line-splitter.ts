@@ -2,9 +2,14 @@ import { TypesonError } from '../../core/errors.js';
 import { isArrayBuffer } from '../../platform/brands.js';
 import { ChunkDecoder } from './chunk-decoder.js';
 import { lineTooLong, syntaxErrorAt } from './line-error.js';
+import { Nesting } from './nesting.js';
 
 /** A byte-order mark and a carriage return, which do not count towards the length of a line. */
 const MOST_FRAMING = 2;
+
+const INDENTED =
+  'The line ends inside a value, as in an indented JSON file. JSON Lines has one whole ' +
+  'document on each line: read this file with parse, or write it without indentation.';
 
 function bytesOf(chunk: unknown): Uint8Array {
   if (isArrayBuffer(chunk)) return new Uint8Array(chunk);
@@ -14,12 +19,20 @@ function bytesOf(chunk: unknown): Uint8Array {
   throw new TypesonError('BAD_TEXT', 'Write strings or bytes to this stream.');
 }
 
-/** Finds the lines that are not blank in strings or bytes that are cut anywhere. */
+/**
+ * Finds the lines that are not blank in strings or bytes that are cut anywhere. A line ends in LF,
+ * CRLF or CR, but a CR alone between the members of a value is JSON's white space.
+ */
 export class LineSplitter {
   /** The number of the line that was given last, or is being read. */
   line = 1;
   readonly #decoder = new ChunkDecoder();
-  #unfinished = '';
+  /** The unfinished line is `#head` and then `#tail`. `#nesting` has followed the head. */
+  #head = '';
+  #tail = '';
+  #nesting: Nesting | undefined = undefined;
+  #endedInReturn = false;
+  #isAtEnd = false;
 
   constructor(private readonly maxLength: number) {}
 
@@ -33,45 +46,76 @@ export class LineSplitter {
     }
   }
 
-  /** Gives the last line, if no line feed ended it. */
+  /** Gives the last line, if nothing ended it. */
   *end(): Generator<string, void> {
+    this.#isAtEnd = true;
     this.#decoder.end();
-    const text = this.#take('');
+    const text = this.#take();
     // A number is the only document whose beginning is a document too.
-    if (/^[ \t]*-?\d[\d.eE+-]*$/.test(this.#unfinished.replace(/^\ufeff/, ''))) {
+    if (/^[ \t]*-?\d[\d.eE+-]*$/.test(text)) {
       throw syntaxErrorAt(this.line, 'The number may have been cut off. End it with a line feed.');
     }
     if (text) yield text;
   }
 
+  /** Tells a line that is not JSON from a reviver that throws a SyntaxError of its own. */
+  explain(error: unknown, text: string): unknown {
+    try {
+      JSON.parse(text);
+      return error;
+    } catch (problem) {
+      const isIndented = !this.#isAtEnd && new Nesting().add(text).isOpen;
+      return syntaxErrorAt(this.line, isIndented ? INDENTED : (problem as Error).message);
+    }
+  }
+
   *#split(piece: string): Generator<string, void> {
-    let start = 0;
-    for (let end; (end = piece.indexOf('\n', start)) >= 0; start = end + 1) {
-      const text = this.#take(piece.slice(start, end));
-      this.#unfinished = '';
+    if (piece === '') return;
+    let start = this.#endedInReturn && piece[0] === '\n' ? 1 : 0;
+    this.#endedInReturn = false;
+    // Each search goes on from its last find, so text without one of the two is not searched anew.
+    let feed = piece.indexOf('\n', start);
+    let carriage = piece.indexOf('\r');
+    while (feed >= 0 || carriage >= 0) {
+      const isReturn = carriage >= 0 && (feed < 0 || carriage < feed);
+      const end = isReturn ? carriage : feed;
+      const isAlone = isReturn && feed !== end + 1;
+      this.#append(piece.slice(start, end));
+      start = (isAlone ? end : feed) + 1;
+      if (isReturn) carriage = piece.indexOf('\r', start);
+      if (!isAlone) feed = piece.indexOf('\n', start);
+      else if (this.#continuesAfterReturn()) continue;
+
+      this.#endedInReturn = isAlone && start === piece.length;
+      const text = this.#take();
       if (text) yield text;
       this.line++;
     }
     this.#append(piece.slice(start));
   }
 
+  #continuesAfterReturn(): boolean {
+    if (!(this.#nesting ??= new Nesting()).add(this.#tail).isOpen) return false;
+    this.#head += `${this.#tail}\r`;
+    this.#tail = '';
+    return true;
+  }
+
   #append(piece: string): void {
-    if (this.#unfinished.length + piece.length > this.maxLength + MOST_FRAMING) {
+    if (this.#head.length + this.#tail.length + piece.length > this.maxLength + MOST_FRAMING) {
       throw lineTooLong(this.maxLength);
     }
-    this.#unfinished += piece;
+    this.#tail += piece;
   }
 
   /** Completes the line, and gives its text; `''` if it is blank. */
-  #take(lastPiece: string): string {
-    this.#append(lastPiece);
-    const line = this.#unfinished;
+  #take(): string {
+    const line = this.#tail ? this.#head + this.#tail : this.#head.slice(0, -1);
+    this.#head = this.#tail = '';
+    this.#nesting = undefined;
     // Files that were joined have a mark at the start of any line.
-    const text = line.slice(
-      line.startsWith('\ufeff') ? 1 : 0,
-      line.endsWith('\r') ? -1 : undefined,
-    );
+    const text = line.startsWith('\ufeff') ? line.slice(1) : line;
     if (text.length > this.maxLength) throw lineTooLong(this.maxLength);
-    return /[^ \t\r]/.test(text) ? text : '';
+    return /[^ \t]/.test(text) ? text : '';
   }
 }

@@ -1,6 +1,13 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { builtin, parseStream, stringifyStream, Typeson, TypesonError } from '../../index.ts';
+import {
+  builtin,
+  createCodec,
+  parseStream,
+  stringifyStream,
+  Typeson,
+  TypesonError,
+} from '../../index.ts';
 import { values } from '../fixtures/values.js';
 import { difference } from '../support/difference.js';
 
@@ -321,4 +328,55 @@ test('a writer may use its buffer again once a write is done', async (t) => {
   }
   await writer.close();
   t.deepEqual(await result, { items: [1, 2, 34, 56] });
+});
+
+test('lines may end in CR alone, mixed with other ends and cut anywhere', async (t) => {
+  const text = '1\r{"a":"\\"{"}\r\r"é\u0d0d"\r\n[2]\n\r3\r';
+  const items = [1, { a: '"{' }, 'é\u0d0d', [2], 3];
+  for (const whole of [text, ...[utf8, utf16le, utf16be].map((to) => to(text))]) {
+    for (const chunks of [[whole], singly(whole)]) t.deepEqual(await read(chunks), { items });
+  }
+  for (const whole of [utf8('1\r2\r\n\r?\r'), bytes('1\r2\r\n\r"', [0xff], '"\r')]) {
+    for (const chunks of [[whole], singly(whole)]) {
+      t.like(await read(chunks), { items: [1, 2], error: { line: 4 } });
+    }
+  }
+});
+
+test('a CR between the members of a value is white space', async (t) => {
+  const text = '{"a":\r[1\r]\r}\n2\r\r\n';
+  for (const chunks of [[text], singly(text)]) {
+    t.deepEqual(await read(chunks), { items: [{ a: [1] }, 2] });
+  }
+});
+
+test('an indented JSON file is named as the cause, and a cut line is not', async (t) => {
+  for (const value of [{ a: [1] }, [{ a: 1 }]]) {
+    const text = JSON.stringify(value, null, 2);
+    for (const chunks of [[text], singly(text.replaceAll('\n', '\r\n'))]) {
+      const { error } = await read(chunks);
+      t.like(error, { name: 'SyntaxError', line: 1 });
+      t.regex(error.message, /indented JSON file/);
+    }
+  }
+  t.notRegex((await read(['{"a":1,'])).error.message, /indented/);
+});
+
+test('a parseStream may be transferred, and still fails after the values before', async (t) => {
+  const stream = parseStream();
+  await settled();
+  const moved = structuredClone(stream, { transfer: [stream] });
+  t.true(stream.readable.locked);
+  const text = '1\n{"at":5,"$types":{"at":"date"}}\n3\n';
+  const { items, error } = await drain(streamOf([text, `${text}?\n`]).pipeThrough(moved));
+  t.deepEqual(items, [1, { at: new Date(5) }, 3, 1, { at: new Date(5) }, 3]);
+  t.regex(error.message, /^Line 7: /);
+});
+
+test('both take a codec, with its maxLineLength', async (t) => {
+  const codec = createCodec(builtin, { maxLineLength: 50 });
+  const items = [new Date(5), undefined, 1n];
+  t.deepEqual(await read((await write(items, codec)).items, codec), { items });
+  t.like((await write(['x'.repeat(50)], codec)).error, { code: 'LIMIT_EXCEEDED', line: 1 });
+  t.like((await read([`"${'x'.repeat(50)}"\n`], codec)).error, { code: 'LIMIT_EXCEEDED', line: 1 });
 });
