@@ -79,6 +79,7 @@ export { videoframe } from './types/videoframe.js';
 export { webtransporterror } from './types/webtransporterror.js';
 
 export { arrayNonindexKeys } from './presets/array-nonindex-keys.js';
+export { base64Blobs } from './presets/base64-blobs.js';
 export { builtin } from './presets/builtin.js';
 export { everyday } from './presets/everyday.js';
 export { socketio } from './presets/socketio.js';

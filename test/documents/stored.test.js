@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import test from 'ava';
 import * as typekeep from '../../index.ts';
 import { padded } from '../support/padding.js';
@@ -6,6 +7,11 @@ import { samples, webSamples } from './support/samples.js';
 import { dexieExport, stored } from './support/stored.js';
 
 const { Typeson, builtin, parse, standard, structuredCloning } = typekeep;
+
+const base64Document = readFileSync(
+  new URL('../fixtures/documents/streams/base64-blobs.json', import.meta.url),
+  'utf8',
+);
 
 const namesIn = (text) => {
   const { $types = {} } = JSON.parse(text);
@@ -64,7 +70,7 @@ test('reads the rows of a Dexie export', async (t) => {
 
 test('our own documents cover every sample, every type and the deep form', (t) => {
   t.deepEqual(Object.keys(stored.typekeep).sort(), Object.keys(samples).sort());
-  const written = new Set(Object.values(stored.typekeep).flatMap(namesIn));
+  const written = new Set([...Object.values(stored.typekeep), base64Document].flatMap(namesIn));
   const names = Object.entries(readerOf(typekeep, 'dates').types)
     .filter(([, spec]) => spec.revive ?? spec.reviveAsync)
     .map(([name]) => name);

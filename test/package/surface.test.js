@@ -17,6 +17,7 @@ const BEYOND_TYPESON = `
   defineType TypeDefinition TypesonError TypesonErrorCode
   formData headers standard url urlSearchParams
   parseStream stringifyStream transferables
+  base64Blobs fromStream toStream StreamOptions
   Replicator ReplicatorTransform
   withSerializer Serializer TypedSerializer
   ${CLONE}`;

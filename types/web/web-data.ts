@@ -14,9 +14,11 @@ import { gpucompilationmessage } from '../gpucompilationmessage.js';
 import { imagebitmap } from '../imagebitmap.js';
 import { imagedata } from '../imagedata.js';
 import { videoframe } from '../videoframe.js';
+import { base64BlobReaders } from './base64-blob-readers.js';
 
 /** The serializable web interfaces, but for the exceptions, which presets keep in two ways. */
 export const webData: Preset = [
+  base64BlobReaders,
   blob,
   filelist,
   imagedata,
