@@ -11,7 +11,7 @@ import superjson from 'superjson';
 import * as registry from 'typeson-registry';
 import * as typekeep from '../dist/esm/index.js';
 
-function withPreset({ Typeson, structuredCloning }) {
+export function withPreset({ Typeson, structuredCloning }) {
   const typeson = new Typeson().register(structuredCloning);
   return { stringify: (value) => typeson.stringify(value), parse: (text) => typeson.parse(text) };
 }
@@ -38,6 +38,13 @@ export const serializers = {
     parse: (text) => replicator.decode(text),
   },
   'typeson-registry': withPreset(registry),
+};
+
+/** typekeep's own ways to a round trip. The others are compared with the first. */
+export const entries = {
+  Typeson: serializers.typekeep,
+  createCodec: typekeep.createCodec(typekeep.structuredCloning),
+  'stringify, parse': typekeep,
 };
 
 export const cloners = {

@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { launch } from '../test/integration/support/browser.js';
 
 /** Runs the suite in a blank page. It needs the packages of test/integration. */
-export async function measureInChromium(realInputs) {
+export async function measureInChromium(realInputs, only) {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(new URL('suite.js', import.meta.url))],
     bundle: true,
@@ -16,7 +16,11 @@ export async function measureInChromium(realInputs) {
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: outputFiles[0].text });
-    const results = await page.evaluate((inputs) => globalThis.suite.measure(inputs), realInputs);
+    const results = await page.evaluate(
+      (inputs, parts) => globalThis.suite.measure(inputs, parts),
+      realInputs,
+      only,
+    );
     return { results, runtime: (await browser.version()).replace(/^\w+\/(\d+).*/, 'Chromium $1') };
   } finally {
     await browser.close();

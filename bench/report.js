@@ -18,7 +18,7 @@ export const figure = (number) =>
       ? Math.round(number).toLocaleString('en')
       : number.toPrecision(3);
 
-function geometricMean(numbers) {
+export function geometricMean(numbers) {
   const known = numbers.filter((number) => number !== undefined);
   return Math.exp(known.reduce((sum, number) => sum + Math.log(number), 0) / known.length);
 }
@@ -59,6 +59,17 @@ export function jsonTable(results) {
     .filter(({ parses }) => parses)
     .map(({ name, plainTrips, parses }) => [name, cost(plainTrips), cost(parses)]);
   return table(['Times the cost of JSON', 'Round trip', '`parse` alone'], rows);
+}
+
+export function entryTable(results) {
+  const names = Object.keys(results[0].entryTrips).slice(1);
+  return table(
+    ['Times the cost of `Typeson`', ...names.map((name) => `\`${name}\``)],
+    results.map(({ name, entryTrips: times }) => [
+      name,
+      ...names.map((entry) => figure(times[entry] / times.Typeson)),
+    ]),
+  );
 }
 
 /** One column for each contender. A dash marks one that gets the workload wrong. */

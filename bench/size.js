@@ -7,10 +7,13 @@ import { table } from './report.js';
 
 // Just above today's sizes, so that growth is a decision.
 const BUDGETS = [
+  ['createCodec, date', 7_000],
+  ['createCodec, everyday', 9_800],
+  ['createCodec, builtin', 12_000],
   ['Typeson, date', 17_700],
   ['Typeson, builtin', 21_700],
-  ['stringify, parse', 31_100],
-  ['clone', 3_000],
+  ['stringify, parse', 33_000],
+  ['clone', 3_500],
 ];
 
 const root = fileURLToPath(new URL('../dist/esm/index.js', import.meta.url));

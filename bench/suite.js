@@ -1,13 +1,18 @@
 // The measurements. This module is also bundled and run in Chromium.
 import { parse } from 'acorn';
 import { difference } from '../test/support/difference.js';
-import { cloners, serializers, structuredCloners } from './contenders.js';
+import { cloners, entries, serializers, structuredCloners } from './contenders.js';
 import { race } from './timing.js';
 import { workloadsFrom } from './workloads.js';
 
-export function workloadsOf(realInputs) {
+/** @param only Parts of the names of the wanted workloads. All are wanted by default. */
+export function workloadsOf(realInputs, only = ['']) {
   const parseScript = (source) => parse(source, { ecmaVersion: 'latest' });
-  return workloadsFrom({ ...realInputs, parseScript });
+  const all = workloadsFrom({ ...realInputs, parseScript });
+  const unknown = only.find((part) => !all.some(({ name }) => name.includes(part)));
+  if (unknown)
+    throw new Error(`"${unknown}" is in none of: ${all.map(({ name }) => name).join('; ')}`);
+  return all.filter(({ name }) => only.some((part) => name.includes(part)));
 }
 
 export const roundTrip =
@@ -31,10 +36,20 @@ function raceCopies(copiers, value) {
   return race(Object.fromEntries(right.map(([name, copy]) => [name, () => copy(value)])));
 }
 
+/** Times round trips, all of which must be right. */
+export function raceTrips(contenders, value) {
+  const tasks = Object.entries(contenders).map(([name, contender]) => {
+    const trip = roundTrip(contender);
+    if (!isRight(trip, value)) throw new Error(`${name} gave a wrong result`);
+    return [name, () => trip(value)];
+  });
+  return race(Object.fromEntries(tasks));
+}
+
 function measureSerializers({ isPlain, sitsOut }, value) {
-  const entries = Object.entries(serializers).filter(([name]) => name !== sitsOut);
+  const runners = Object.entries(serializers).filter(([name]) => name !== sitsOut);
   const trips = raceCopies(
-    Object.fromEntries(entries.map(([name, each]) => [name, roundTrip(each)])),
+    Object.fromEntries(runners.map(([name, each]) => [name, roundTrip(each)])),
     value,
   );
   const bytesOf = (name) => new TextEncoder().encode(serializers[name].stringify(value)).length;
@@ -54,8 +69,9 @@ function measureAgainstJson(value) {
 }
 
 /** Gives, for each workload, the times in milliseconds and the sizes in bytes. */
-export function measure(realInputs) {
-  return workloadsOf(realInputs).map((workload) => {
+export function measure(realInputs, only) {
+  const workloads = workloadsOf(realInputs, only);
+  const results = workloads.map((workload) => {
     const value = workload.make(1);
     const result = { name: workload.name, ...measureSerializers(workload, value) };
     if (workload.isBinary) return result;
@@ -65,4 +81,9 @@ export function measure(realInputs) {
       shims: raceCopies(structuredCloners, value),
     };
   });
+  // These come last: they share one engine, whose code is optimised for all that has run on it.
+  return results.map((result, index) => ({
+    ...result,
+    entryTrips: raceTrips(entries, workloads[index].make(1)),
+  }));
 }

@@ -1,7 +1,7 @@
 /** A sample is a batch of calls that takes about this long, so that it includes their garbage. */
 const SAMPLE_MS = 30;
 
-const ROUNDS = 45;
+const ROUNDS = 35;
 /** After these, only the first task and its closest rivals go on. */
 const ROUNDS_FOR_ALL = 9;
 /** A rival is close if it takes at most this many times as long as the fastest rival. */
@@ -23,7 +23,7 @@ function warmUp(task) {
   }
 }
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /**
  * Times tasks by name in interleaved rounds, and gives milliseconds a call. The first task's time

@@ -52,6 +52,37 @@ export function typedRecords(count) {
   }));
 }
 
+function databaseRows(count) {
+  const random = randomFrom(4);
+  return listOf(count, (id) => ({
+    id,
+    email: `user${id}@example.com`,
+    name: `User ${id}`,
+    balance: Math.round(random() * 1e6) / 100,
+    active: random() < 0.8,
+    createdAt: new Date(EPOCH + id * 1e6),
+    updatedAt: new Date(EPOCH + id * 1e6 + Math.floor(random() * 1e9)),
+  }));
+}
+
+function friendGraph(count) {
+  const random = randomFrom(5);
+  const users = listOf(count, (id) => ({
+    id,
+    name: `User ${id}`,
+    joined: new Date(EPOCH + id * 1e6),
+  }));
+  for (const user of users) {
+    const friends = new Set();
+    while (friends.size < 50) {
+      const other = users[Math.floor(random() * count)];
+      if (other !== user) friends.add(other);
+    }
+    user.friends = [...friends];
+  }
+  return users;
+}
+
 /** A tree with eight children to a node, listed level by level. */
 function linkedNodes(count) {
   const nodes = [];
@@ -92,6 +123,13 @@ export function workloadsFrom({ source, dataSet, parseScript }) {
     { name: 'small message', make: (scale) => copies(scale, (id = 1) => message(id)) },
     { name: '1 MB of API records', isPlain: true, make: (scale) => apiRecords(4200 * scale) },
     { name: '3,000 typed records', make: (scale) => typedRecords(3000 * scale) },
+    { name: '10,000 database rows', make: (scale) => databaseRows(10_000 * scale) },
+    {
+      name: '250 users with 50 friends',
+      // It follows every path through the graph, so it would never finish.
+      sitsOut: 'superjson',
+      make: (scale) => copies(scale, () => friendGraph(250)),
+    },
     {
       name: '4,000 linked objects',
       // Its text grows exponentially here, and it fails only after minutes.
