@@ -40,10 +40,7 @@ export function classType<Value extends HasToJson>(
 ): Spec;
 export function classType(
   Class: any,
-  write = (value: Partial<HasToJson>): unknown => {
-    if (typeof value.toJSON === 'function') return value.toJSON();
-    throw valueError('BAD_SPEC', `${Class.name} has no toJSON. Give classType a write function.`);
-  },
+  write = (value: Partial<HasToJson>): unknown => value.toJSON?.(),
   read = (payload: unknown): unknown =>
     Class.fromJSON ? Class.fromJSON(payload) : new Class(payload),
 ): Spec {
@@ -51,7 +48,12 @@ export function classType(
     matches: ['object'],
     test: (value): value is HasToJson => isInstanceOf(value, Class),
     // Neither gets the state, which a function such as `DateTime.fromISO` would take for options.
-    replace: (value) => write(value),
+    replace(value) {
+      const payload = write(value);
+      // The value would be left out without a word.
+      if (payload !== undefined) return payload;
+      throw valueError('BAD_SPEC', `${Class.name} needs a toJSON, or a write, that gives a value.`);
+    },
     revive: (payload) =>
       construct(`the payload of a ${Class.name}`, () => read(payload) as HasToJson),
   });

@@ -49,8 +49,10 @@ export function refuseHiddenState(instance: object, options: EngineOptions | und
 /** Refuses an instance of a user's class that the options do not let be written as its fields. */
 export function checkInstance(value: unknown, options: EngineOptions): void {
   if (!isObject(value) || isPlainObject(value)) return;
-  if (options.onUnregistered === 'throw' && hasUserClass(value)) throw wouldLoseClass(value);
-  if (isOrdinaryObject(value)) refuseHiddenState(value, options);
+  const isOrdinary = isOrdinaryObject(value);
+  if (options.onUnregistered === 'throw' && (isOrdinary || hasUserClass(value)))
+    throw wouldLoseClass(value);
+  if (isOrdinary) refuseHiddenState(value, options);
 }
 
 /** Refuses what JSON would change. Only `undefined` and `-0` are let through. */

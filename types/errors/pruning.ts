@@ -21,7 +21,7 @@ function isLive(value: unknown): boolean {
 
 /** Wraps the steps that the values inside errors take. */
 function startPruning(walk: Walk, checkPart: CheckPart | undefined): Pruned {
-  const { visit, check } = walk;
+  const { visit, typeOf, check } = walk;
   const pruned: Pruned = { errors: new Map(), inside: new Set(), losses: [] };
   const { errors, inside, losses } = pruned;
   let current: Place | undefined;
@@ -41,6 +41,13 @@ function startPruning(walk: Walk, checkPart: CheckPart | undefined): Pruned {
       Object.assign(place, { next, names: undefined });
       walk.encode(place, readable(value));
     }
+  };
+
+  walk.typeOf = (value, isPayload) => {
+    const type = typeOf(value, isPayload);
+    if (type?.name === 'userObject' && inside.has(current) && isLive(value))
+      throw cannotKeep('A stream');
+    return type;
   };
 
   walk.check = (value) => {
@@ -75,11 +82,8 @@ export function pruneErrors(walk: Walk, checkPart?: CheckPart): void {
 
   walk.replace = (place, type, value, isAsync) => {
     // `instanceof` is quick, and an error of another realm comes to a type that has a layer.
-    if (!((value instanceof Error || type.layer) && isAnyError(value))) {
-      if (pruned?.inside.has(place) && type.name === 'userObject' && isLive(value))
-        throw cannotKeep('A stream');
+    if (!((value instanceof Error || type.layer) && isAnyError(value)))
       return replace(place, type, value, isAsync);
-    }
     // Most values hold no error, and do not pay for the rest.
     (pruned ??= startPruning(walk, checkPart)).errors.set(place, type.isBuiltin);
     try {

@@ -4,7 +4,7 @@ import { defineBuiltin } from '../../core/define-type.js';
 import type { Layer } from '../../core/seams.js';
 import type { Spec, TypeSpecSet } from '../../core/spec.js';
 import { optionsOf } from '../../core/state.js';
-import { checkInstance, refuseHiddenState, toJsonOf } from '../../core/write/untyped.js';
+import { checkInstance, toJsonOf } from '../../core/write/untyped.js';
 import type { Fields } from '../../platform/objects.js';
 import { userObject } from '../user-object.js';
 
@@ -32,8 +32,11 @@ export const instances: TypeSpecSet = {
     test(value, state): value is Fields {
       const options = optionsOf(state);
       if (!test(value, state) || (options && toJsonOf(value, options))) return false;
-      if (options && !writesSymbolKeys(value as Fields, state))
-        refuseHiddenState(value as Fields, options);
+      if (
+        options &&
+        (options.onUnregistered === 'throw' || !writesSymbolKeys(value as Fields, state))
+      )
+        checkInstance(value, options);
       return true;
     },
     replace,
