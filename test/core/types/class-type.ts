@@ -1,0 +1,53 @@
+import { classType, createCodec, everyday, Typeson } from '../../../index.js';
+import { holds, type Same } from '../../clone/types/expect.js';
+
+declare class Money {
+  constructor(cents: number);
+  cents: number;
+  toJSON(): number;
+}
+declare class Id {
+  private constructor();
+  static fromJSON(text: string): Id;
+  toJSON(): string;
+}
+declare class Point {
+  constructor(x: number, y: number);
+  x: number;
+  y: number;
+}
+declare class Lopsided {
+  constructor(cents: number);
+  toJSON(): string;
+}
+
+createCodec([everyday, { Money: classType(Money), Id: classType(Id) }]);
+new Typeson().register({ Money: classType(Money) });
+
+classType(Money, (money) => money.cents);
+classType(Lopsided, undefined, (text) => new Lopsided(text.length));
+classType(
+  Point,
+  (point) => {
+    holds<Same<typeof point, Point>>();
+    return { x: point.x, at: new Date() };
+  },
+  (payload) => {
+    holds<Same<typeof payload, { x: number; at: Date }>>();
+    return new Point(payload.x, 0);
+  },
+);
+
+const toText = (): string => '';
+// @ts-expect-error: it has no toJSON
+classType(Point);
+// @ts-expect-error: the constructor does not take what toJSON gives
+classType(Lopsided);
+// @ts-expect-error: the constructor does not take what write gives
+classType(Money, toText);
+// @ts-expect-error: read does not take what write gives
+classType(Money, toText, (cents: number) => new Money(cents));
+// @ts-expect-error: read gives no instance
+classType(Money, toText, (text) => text);
+// @ts-expect-error: no class
+classType({});

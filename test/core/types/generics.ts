@@ -1,0 +1,75 @@
+import * as typekeep from '../../../index.js';
+import { createCodec, everyday, Typeson, type Codec } from '../../../index.js';
+import { a, holds, type Same } from '../../clone/types/expect.js';
+
+/* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars */
+
+type User = { at: Date };
+const { parse, parseAsync, deserialize } = typekeep;
+const typeson = new Typeson();
+const codec = createCodec([everyday, {}], { onUnregistered: 'throw', errorFields: ['code'] });
+
+const typed = [
+  parse<User>(''),
+  await parseAsync<User>(''),
+  deserialize<User>({}),
+  codec.parse<User>(''),
+  await codec.parseAsync<User>(''),
+  codec.deserialize<User>({}),
+  typeson.parse<User>(''),
+  typeson.parseSync<User>(''),
+  await typeson.parseAsync<User>(''),
+  typeson.revive<User>({}),
+  typeson.reviveSync<User>({}),
+  await typeson.reviveAsync<User>({}),
+];
+holds<Same<typeof typed, User[]>>();
+
+// Without a type argument, each gives `any`.
+const untyped = [
+  parse(''),
+  await parseAsync(''),
+  deserialize({}),
+  codec.parse(''),
+  await codec.parseAsync(''),
+  codec.deserialize({}),
+  typeson.parse(''),
+  typeson.parseSync(''),
+  await typeson.parseAsync(''),
+  typeson.revive({}),
+  typeson.reviveSync({}),
+  await typeson.reviveAsync({}),
+] as const;
+holds<
+  Same<typeof untyped, readonly [any, any, any, any, any, any, any, any, any, any, any, any]>
+>();
+
+// The compiler must not guess the type from a pattern, or from what the result is assigned to.
+const { a1, a2 = 1, ...a3 } = parse('');
+const [b1, ...b2] = deserialize({});
+const { c1 } = await parseAsync('');
+const [d1] = codec.parse('');
+const [e1] = await codec.parseAsync('');
+const [f1] = codec.deserialize({});
+const [g1] = typeson.parse('');
+const [h1] = typeson.revive({});
+const [i1] = await typeson.parseAsync('');
+const parts = [a1, a2, a3, b1, b2, c1, d1, e1, f1, g1, h1, i1] as const;
+holds<Same<typeof parts, typeof untyped>>();
+
+let assigned: string | undefined = parse('');
+assigned = typeson.revive({});
+const wrapped: Promise<User> = parseAsync('');
+
+holds<Same<typeof codec, Codec>>();
+holds<Same<ReturnType<Codec['stringify']>, string>>();
+holds<Same<ReturnType<Codec['stringifyAsync']>, Promise<string>>>();
+createCodec([codec.types], codec.options);
+// @ts-expect-error: no such choice
+createCodec(everyday, { onUnsupported: 'drop' });
+// @ts-expect-error: a list of names
+createCodec(everyday, { errorFields: 'code' });
+// @ts-expect-error: no such option
+createCodec(everyday, { errorStacks: false });
+// @ts-expect-error: no text
+codec.parse(1);
