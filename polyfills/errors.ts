@@ -3,7 +3,14 @@
 import { defineOwn, getGlobal } from '../platform/objects.js';
 import { COPY } from '../platform/self-copy.js';
 import { lateBase } from './support/late-base.js';
-import { defineInterface, STATE, toDictionary, toEnum, type Instance } from './support/web-idl.js';
+import {
+  defineInterface,
+  STATE,
+  toClamped,
+  toDictionary,
+  toEnum,
+  type Instance,
+} from './support/web-idl.js';
 
 type Exception = Instance<'DOMException', Error & { readonly code: number }>;
 type ExceptionClass = new (message?: string, name?: string) => Exception;
@@ -63,6 +70,15 @@ function copyStack({ stack }: Error, copy: Error): Error {
 }
 
 /** @internal */
+export function copyQuotaError(
+  source: Error & { quota?: number | null; requested?: number | null },
+  Class: new (message: string, options: QuotaOptions) => Error,
+): Error {
+  const options = { quota: source.quota ?? undefined, requested: source.requested ?? undefined };
+  return copyStack(source, new Class(source.message, options));
+}
+
+/** @internal */
 export function createErrorClasses(Base: ExceptionClass): ErrorClasses {
   class QuotaExceededError extends Base {
     declare readonly [STATE]: Record<'quota' | 'requested', number | null>;
@@ -75,9 +91,7 @@ export function createErrorClasses(Base: ExceptionClass): ErrorClasses {
     }
 
     [COPY](): object {
-      const { quota, requested } = this[STATE];
-      const options = { quota: quota ?? undefined, requested: requested ?? undefined };
-      return copyStack(this, new QuotaExceededError(this.message, options));
+      return copyQuotaError(this, QuotaExceededError);
     }
   }
   defineInterface(QuotaExceededError, 'QuotaExceededError', { readonly: ['quota', 'requested'] });
@@ -95,8 +109,7 @@ export function createErrorClasses(Base: ExceptionClass): ErrorClasses {
       const { source = 'stream', streamErrorCode: code } = init;
       this[STATE] = {
         source: toEnum(source, ['stream', 'session'], 'source'),
-        streamErrorCode:
-          code == null ? null : Math.min(Math.max(Math.round(code) || 0, 0), 2 ** 32 - 1),
+        streamErrorCode: code == null ? null : toClamped(code, 0, 2 ** 32 - 1),
       };
     }
 

@@ -19,10 +19,12 @@ import {
 import { createCanvasPolyfills } from './images/canvas.js';
 import { equipJsdomCanvas } from './images/context.js';
 import { ImageData } from './images/image-data.js';
+import { equipJsdomCopies } from './jsdom-copies.js';
 import { IDBKeyRange } from './key-range.js';
 import { equipStructuredClone } from './structured-clone.js';
-import { isJsdomObject } from './support/jsdom.js';
+import { isJsdomWindow } from './support/jsdom.js';
 import { nodeModule } from './support/node.js';
+import { equipTextCodecs } from './text-codecs.js';
 
 /** Options of {@link installPolyfills}. */
 export interface PolyfillOptions {
@@ -74,7 +76,7 @@ function polyfillsFor(global: Global, { canvas }: PolyfillOptions): Fields {
 
 /** jsdom's `crypto` makes random numbers and nothing else. */
 function equipJsdomCrypto(global: Global): void {
-  if (!isJsdomObject(global.crypto) || global.crypto.subtle) return;
+  if (!isJsdomWindow(global) || !global.crypto || global.crypto.subtle) return;
   const webcrypto = nodeModule('crypto')?.webcrypto;
   if (!webcrypto) return;
   defineOwn(global.crypto, 'subtle', webcrypto.subtle);
@@ -88,6 +90,8 @@ function equip(global: Global, polyfills: Fields): void {
   equipJsdomBlob(global);
   equipJsdomFileList(global);
   equipJsdomCrypto(global);
+  equipJsdomCopies(global);
+  equipTextCodecs(global);
   equipObjectUrls(global);
   equipStructuredClone(global);
 }

@@ -1,4 +1,5 @@
 import { SYNC_BLOB_READER } from '../../platform/blob-bytes.js';
+import { toStringTag } from '../../platform/objects.js';
 import { jsdomBlobBytes } from '../support/jsdom.js';
 import { toBuffer } from '../support/node.js';
 import type { Instance } from '../support/web-idl.js';
@@ -21,6 +22,15 @@ export type NodeBuffer = typeof globalThis extends {
 }
   ? Declared
   : Uint8Array;
+
+/**
+ * Tells whether a value is a Blob of any implementation.
+ *
+ * @internal
+ */
+export function isBlob(value: unknown): value is AnyBlob {
+  return /^(Blob|File)$/.test(toStringTag(value));
+}
 
 /**
  * Gives a copy of the bytes of a jsdom Blob, a `SyncBlob` or a `SyncFile`, and `undefined` for a

@@ -2,7 +2,7 @@ import { survives } from '../../platform/brands.js';
 import { createJsdomFileList } from '../../platform/jsdom.js';
 import { defineOwn } from '../../platform/objects.js';
 import { COPY } from '../../platform/self-copy.js';
-import { isJsdomObject } from '../support/jsdom.js';
+import { isJsdomWindow, missingInternal } from '../support/jsdom.js';
 
 /**
  * jsdom has no DataTransfer, which is how a browser makes a FileList, so its class is made
@@ -10,15 +10,17 @@ import { isJsdomObject } from '../support/jsdom.js';
  */
 export function equipJsdomFileList(window: typeof globalThis): void {
   const { document, FileList } = window;
-  if (!isJsdomObject(document) || survives(() => new FileList(), undefined)) return;
+  if (!isJsdomWindow(window) || survives(() => new FileList(), undefined)) return;
+  function create(files: unknown[]): object {
+    const list = createJsdomFileList(document, files);
+    if (!list) throw missingInternal('fill a FileList', document, 'array of files');
+    return list;
+  }
   const Constructible = new Proxy(FileList, {
-    construct: (_, [files = []]) => createJsdomFileList(document, Array.from(files))!,
+    construct: (_, [files = []]) => create(Array.from(files)),
   });
-  function copy(this: FileList, copyChild: (file: File) => File): object | undefined {
-    return createJsdomFileList(
-      document,
-      Array.from(this, (file) => copyChild(file)),
-    );
+  function copy(this: FileList, copyChild: (file: File) => File): object {
+    return create(Array.from(this, (file) => copyChild(file)));
   }
   defineOwn(FileList.prototype, COPY, copy, false);
   defineOwn(FileList.prototype, 'constructor', Constructible, false);

@@ -1,9 +1,10 @@
 import { toBinaryString } from '../../platform/base64.js';
 import { fromBinaryString } from '../../platform/blob-bytes.js';
 import { survives } from '../../platform/brands.js';
-import { getGlobal, hasOwn, toStringTag } from '../../platform/objects.js';
-import { encodeText } from '../support/node.js';
-import { getBlobBytesSync, type AnyBlob, type NodeBuffer } from './blob-bytes.js';
+import { getGlobal, hasOwn } from '../../platform/objects.js';
+import { isJsdomWindow } from '../support/jsdom.js';
+import { encodeText, nodeModule, randomUUID } from '../support/node.js';
+import { getBlobBytesSync, isBlob, type AnyBlob, type NodeBuffer } from './blob-bytes.js';
 import { noteMimeType, serveRequests, type Resource } from './xhr.js';
 
 /** What {@link xmlHttpRequestOverrideMimeType} gives. */
@@ -11,11 +12,27 @@ export type XMLHttpRequestMimeOverrider = (mimeType: string) => void;
 
 const blobs = new Map<string, AnyBlob>();
 
-function register(blob: AnyBlob, global: typeof globalThis): string {
-  if (!/^(Blob|File)$/.test(toStringTag(blob)))
-    throw new TypeError('createObjectURL needs a Blob.');
-  if (global.XMLHttpRequest) serveRequests(global.XMLHttpRequest.prototype, resolveObjectURL);
-  const url = `blob:${global.location?.origin ?? 'null'}/${crypto.randomUUID()}`;
+function blobAt(url: string): AnyBlob | undefined {
+  return blobs.get(`${url}`.replace(/#.*/s, ''));
+}
+
+function resolveForRequest(url: string): Resource | Blob | undefined {
+  return resolveObjectURL(url) ?? blobAt(url);
+}
+
+function serveObjectUrls(global: typeof globalThis): void {
+  const prototype = global.XMLHttpRequest?.prototype;
+  if (prototype) serveRequests(prototype, resolveForRequest, global);
+}
+
+function register(
+  blob: AnyBlob,
+  global: typeof globalThis,
+  url = `blob:${global.location?.origin ?? 'null'}/${randomUUID()}`,
+): string {
+  if (!isBlob(blob)) throw new TypeError('createObjectURL needs a Blob.');
+  // The class may have been made global since the polyfills were installed.
+  serveObjectUrls(global);
   blobs.set(url, blob);
   return url;
 }
@@ -35,7 +52,7 @@ export function revokeObjectURL(url: string): void {
  * or its Blob cannot be read synchronously.
  */
 export function resolveObjectURL(url: string): { type: string; bytes: NodeBuffer } | undefined {
-  const blob = blobs.get(`${url}`.replace(/#.*/s, ''));
+  const blob = blobAt(url);
   const bytes = blob && getBlobBytesSync(blob);
   return bytes && { type: blob.type, bytes };
 }
@@ -51,8 +68,8 @@ function resolveDataUrl(url: string): Resource | undefined {
 }
 
 /**
- * Gives an `overrideMimeType` method after which a sync request can read object URLs. jsdom does
- * not need it, but packages whose requests carry their own methods do.
+ * Gives an `overrideMimeType` method after which a sync request can read object URLs. After
+ * `installPolyfills` jsdom does not need it, but packages whose requests carry their own methods do.
  *
  * @param options With `polyfillDataURLs`, the request can read `data:` URLs as well.
  * @example
@@ -61,35 +78,67 @@ function resolveDataUrl(url: string): Resource | undefined {
 export function xmlHttpRequestOverrideMimeType({
   polyfillDataURLs = false,
 }: { polyfillDataURLs?: boolean } = {}): XMLHttpRequestMimeOverrider {
+  serveObjectUrls(globalThis);
   const previous = getGlobal<typeof XMLHttpRequest>('XMLHttpRequest')?.prototype.overrideMimeType;
   return function overrideMimeType(this: object, mimeType) {
     const holder = hasOwn(this, 'open') ? this : (Object.getPrototypeOf(this) as object);
-    serveRequests(holder, resolveObjectURL);
-    if (polyfillDataURLs) serveRequests(holder, resolveDataUrl);
+    serveRequests(holder, resolveForRequest, globalThis);
+    if (polyfillDataURLs) serveRequests(holder, resolveDataUrl, globalThis);
     noteMimeType(this, mimeType);
     previous?.call(this, mimeType);
   };
 }
 
+/** The URLs that Node makes. Its `fetch` reads them, and jsdom's `XMLHttpRequest` does not. */
+const NODE_URL = /^blob:nodedata:/;
+
+const equipped = new WeakSet<object>();
+
+/** Gives a Blob that Node's functions take, with the content of one of jsdom's. */
+function toNodeBlob(blob: Blob): Blob {
+  const NodeBlob = nodeModule('buffer')?.Blob;
+  const { type } = blob;
+  if (!NodeBlob || blob instanceof NodeBlob) return blob;
+  const bytes = getBlobBytesSync(blob) as BlobPart | undefined;
+  return bytes ? new NodeBlob([bytes], { type }) : blob;
+}
+
 /**
- * Node's functions are kept for Node's Blobs where they share a global scope with jsdom's.
+ * Where the scope has Node's `URL` beside jsdom's classes, as in Vitest, Node still makes the URLs,
+ * so that both its `fetch` and jsdom's `XMLHttpRequest` read them.
  *
  * @internal
  */
 export function equipObjectUrls(global: typeof globalThis): void {
   const { URL, Blob } = global;
   if (!URL || !Blob) return;
+  const isJsdom = isJsdomWindow(global);
+  // This cannot wait for the first URL: `request.open('GET', URL.createObjectURL(blob))` looks up
+  // `open` before it makes that URL.
+  if (isJsdom) serveObjectUrls(global);
   const { createObjectURL: create, revokeObjectURL: revoke } = URL as Partial<typeof URL>;
-  const accepts = (blob: Blob): string | undefined => {
+  if (create && equipped.has(create)) return;
+  const createAsBefore = (blob: Blob): string | undefined => {
     let url: string | undefined;
     survives(() => (url = create?.call(URL, blob)), blob);
     return url;
   };
-  const probe = accepts(new Blob([]));
-  if (probe !== undefined) return revoke?.call(URL, probe);
-  URL.createObjectURL = (blob) => accepts(blob as Blob) ?? register(blob as Blob, global);
+  const probe = createAsBefore(new Blob([]));
+  if (probe !== undefined) {
+    revoke?.call(URL, probe);
+    if (!isJsdom || !NODE_URL.test(probe)) return;
+  }
+  URL.createObjectURL = (source) => {
+    const blob = source as Blob;
+    return register(
+      blob,
+      global,
+      create && isBlob(blob) ? createAsBefore(toNodeBlob(blob)) : undefined,
+    );
+  };
   URL.revokeObjectURL = (url) => {
     revokeObjectURL(url);
     revoke?.call(URL, url);
   };
+  equipped.add(URL.createObjectURL);
 }

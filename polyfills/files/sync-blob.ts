@@ -1,11 +1,17 @@
 // Node cannot read a Blob synchronously. These subclasses keep a copy of what they were made from.
 
 import { SYNC_BLOB_READER } from '../../platform/blob-bytes.js';
-import { defineOwn, getGlobal, toStringTag } from '../../platform/objects.js';
+import { defineOwn, getGlobal } from '../../platform/objects.js';
 import { lateBase } from '../support/late-base.js';
 import { encodeText, nodeModule } from '../support/node.js';
-import { isBytes, toByteView, type Bytes } from '../support/web-idl.js';
-import { getBlobBytesSync, type AnyBlob, type AnyFile, type NodeBuffer } from './blob-bytes.js';
+import { isBytes, toByteView, toClamped, type Bytes } from '../support/web-idl.js';
+import {
+  getBlobBytesSync,
+  isBlob,
+  type AnyBlob,
+  type AnyFile,
+  type NodeBuffer,
+} from './blob-bytes.js';
 
 type Part = string | Bytes | AnyBlob;
 
@@ -26,9 +32,7 @@ const contents = new WeakMap<object, Uint8Array>();
 /** A Blob that cannot be read stays as it is. */
 function readPart(part: Part, options: BlobOptions | undefined): Uint8Array | AnyBlob {
   if (isBytes(part)) return toByteView(part, 'A part');
-  if (/^(Blob|File)$/.test(toStringTag(part))) {
-    return getBlobBytesSync(part as AnyBlob) ?? (part as AnyBlob);
-  }
+  if (isBlob(part)) return getBlobBytesSync(part) ?? part;
   if (options?.endings !== 'native') return encodeText(`${part}`);
   const isWindows = getGlobal<{ platform: string }>('process')?.platform === 'win32';
   return encodeText(`${part}`.replace(/\r\n?|\n/g, isWindows ? '\r\n' : '\n'));
@@ -84,9 +88,15 @@ for (const { prototype } of [SyncBlob, SyncFile]) {
     return contents.get(this)?.slice();
   }
   function slice(this: AnyBlob, start?: number, end?: number, type?: string): AnyBlob {
-    const bytes = contents.get(this);
-    if (bytes) return new SyncBlob([bytes.subarray(start, end)], { type });
-    return new SyncBlob([Object.getPrototypeOf(prototype).slice.call(this, start, end)], { type });
+    const { size } = this;
+    const range = [
+      toClamped(start, -size, size),
+      end === undefined ? size : toClamped(end, -size, size),
+    ];
+    const part: Part =
+      contents.get(this)?.subarray(...range) ??
+      Object.getPrototypeOf(prototype).slice.apply(this, range);
+    return new SyncBlob([part], { type });
   }
   defineOwn(prototype, SYNC_BLOB_READER, read, false);
   defineOwn(prototype, 'slice', slice);

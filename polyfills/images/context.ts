@@ -1,7 +1,7 @@
 // Makes the 2D context of a canvas package work with the polyfills and with jsdom's elements.
 
 import { defineOwn, isObject, toStringTag } from '../../platform/objects.js';
-import { isJsdomObject } from '../support/jsdom.js';
+import { isJsdomWindow } from '../support/jsdom.js';
 import { domException } from '../support/web-idl.js';
 import { ImageData, type ImageDataSettings } from './image-data.js';
 import { correctAfterReading, correctBeforeWriting, roundsDown } from './rounding.js';
@@ -24,11 +24,19 @@ export function sizeOf(source: object): [width: number, height: number] {
   return [naturalWidth ?? width, naturalHeight ?? height];
 }
 
+function isElement(value: object): boolean {
+  return 'ownerDocument' in value;
+}
+
 function readElement(element: HTMLImageElement): Context {
   const [width, height] = sizeOf(element);
   const canvas = Object.assign(element.ownerDocument.createElement('canvas'), { width, height });
   const context = canvas.getContext('2d');
-  if (!context) throw domException('InvalidStateError', 'jsdom has found no canvas package.');
+  if (!context)
+    throw domException(
+      'InvalidStateError',
+      'jsdom has found no canvas package. It needs @napi-rs/canvas, or canvas before jsdom 31.',
+    );
   context.drawImage(element, 0, 0);
   return context;
 }
@@ -41,7 +49,7 @@ function toDrawable(source: unknown, target: Context, create: CreateContext): un
   if (holder) {
     if (!width || !height) throw domException('InvalidStateError', 'The image is closed or empty.');
     if (Object.getPrototypeOf(holder) === Object.getPrototypeOf(target)) return source;
-  } else if (isJsdomObject(source) && !isJsdomObject(target.canvas)) {
+  } else if (isElement(source) && !isElement(target.canvas)) {
     if (!width || !height) return create(1, 1).canvas;
     holder = readElement(source as HTMLImageElement);
   } else {
@@ -102,8 +110,9 @@ export function adaptContext(context: Context, create: CreateContext): Context {
 const equipped = new WeakSet<object>();
 
 /** Adapts the contexts of jsdom's canvas elements as they are asked for. */
-export function equipJsdomCanvas({ document, HTMLCanvasElement }: typeof globalThis): void {
-  if (!isJsdomObject(document) || !HTMLCanvasElement) return;
+export function equipJsdomCanvas(window: typeof globalThis): void {
+  const { document, HTMLCanvasElement } = window;
+  if (!isJsdomWindow(window) || !HTMLCanvasElement) return;
   const { prototype } = HTMLCanvasElement;
   if (equipped.has(prototype)) return;
   equipped.add(prototype);

@@ -1,7 +1,8 @@
 // The cropping, scaling and flipping of `createImageBitmap`.
 
+import { readBlob } from '../../platform/blob-bytes.js';
 import { isObject, toStringTag } from '../../platform/objects.js';
-import { getBlobBytesSync } from '../files/blob-bytes.js';
+import { getBlobBytesSync, isBlob } from '../files/blob-bytes.js';
 import { domException, toDictionary, toInteger } from '../support/web-idl.js';
 import type { ImageBitmapOptions } from './canvas-types.js';
 import { sizeOf, type Context } from './context.js';
@@ -62,8 +63,8 @@ export async function drawBitmap(
   if (!isObject(source) || args.length === 2 || args.length === 3) {
     throw new TypeError('createImageBitmap takes an image, then an area or not, then options.');
   }
-  if (!/^(Blob|File)$/.test(toStringTag(source))) return draw(source, args, surfaces);
-  const blob = source as Blob;
-  const bytes = getBlobBytesSync(blob) ?? new Uint8Array(await blob.arrayBuffer());
+  if (!isBlob(source)) return draw(source, args, surfaces);
+  // The Blobs of older jsdoms have no method to read them with, unless it has been installed.
+  const bytes = (!source.arrayBuffer && getBlobBytesSync(source)) || (await readBlob(source));
   return draw(await surfaces.decode(bytes), args, surfaces);
 }

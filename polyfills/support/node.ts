@@ -11,11 +11,11 @@ declare const require: Require | undefined;
 
 interface NodeModules {
   buffer: {
-    Blob: unknown;
+    Blob: typeof Blob;
     File: unknown;
     Buffer: { from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array };
   };
-  crypto: { webcrypto: { subtle: object } };
+  crypto: { webcrypto: { subtle: object; randomUUID(): string } };
   module: { createRequire(url: string): Require };
   util: { TextDecoder: typeof TextDecoder; TextEncoder: typeof TextEncoder };
 }
@@ -38,6 +38,11 @@ export function findRequire(): Require | undefined {
 export function toBuffer(bytes: Uint8Array): Uint8Array {
   const Buffer = getGlobal<NodeModules['buffer']['Buffer']>('Buffer');
   return Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
+}
+
+/** Node's comes first, since jsdom 20 has a `crypto` without this method. */
+export function randomUUID(): string {
+  return (nodeModule('crypto')?.webcrypto ?? crypto).randomUUID();
 }
 
 // Jest's jsdom environment hides the two text classes.

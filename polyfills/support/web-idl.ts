@@ -84,6 +84,13 @@ export function toInteger(value: unknown, name: string, min = 0, max = 2 ** 32 -
   throw new TypeError(`${name} must be a number from ${min} to ${max}.`);
 }
 
+/** Converts as `[Clamp]` does: to the nearest integer in the range, and a half to the even one. */
+export function toClamped(value: unknown, min: number, max: number): number {
+  const number = Math.min(Math.max(+(value as number) || 0, min), max);
+  const nearest = Math.round(number);
+  return (nearest - number === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest) + 0;
+}
+
 export function isBytes(value: unknown): value is Bytes {
   return ArrayBuffer.isView(value) || isArrayBuffer(value) || isSharedArrayBuffer(value);
 }

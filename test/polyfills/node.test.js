@@ -69,6 +69,14 @@ test('a SyncBlob has the bytes that a Blob would', async (t) => {
   t.deepEqual(Buffer.from(await parse(stringify(blob)).arrayBuffer()), expected);
 });
 
+test('slice rounds to the nearest place, and a half to the even one', async (t) => {
+  for (const blob of [new SyncBlob(['abcd']), new SyncFile([new NodeBlob(['abcd'])], 'a')]) {
+    const slices = [[0, 1.5], [0, 2.5], [0.6], [-1.5], [-0.5], [NaN, Infinity]];
+    const texts = await Promise.all(slices.map((range) => blob.slice(...range).text()));
+    t.deepEqual(texts, ['ab', 'ab', 'bcd', 'cd', 'abcd', 'abcd']);
+  }
+});
+
 test('a SyncBlob with a Node Blob in it is read only asynchronously', async (t) => {
   const blob = new SyncBlob(['a', new NodeBlob(['bc'])]);
   t.is(getSyncBytes(blob), undefined);

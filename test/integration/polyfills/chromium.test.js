@@ -1,7 +1,11 @@
 import test from 'ava';
 import * as canvas from 'canvas';
 import * as napiCanvas from '@napi-rs/canvas';
-import { buildCanvasPolyfills, installPolyfills } from '../../../dist/esm/polyfills/index.js';
+import {
+  buildCanvasPolyfills,
+  installPolyfills,
+  SyncBlob,
+} from '../../../dist/esm/polyfills/index.js';
 import { openBrowser } from '../support/browser.js';
 import { cloneHostObjects } from './copies.js';
 import * as probes from './probes.js';
@@ -51,6 +55,10 @@ for (const suite of [
     compare(t, await probes[suite](), await browser.run(PROBES, suite));
   });
 }
+
+test.serial("a SyncBlob is sliced as Chromium's Blob is", async (t) => {
+  compare(t, await probes.blobSlices(SyncBlob), await browser.run(PROBES, 'blobSlices'));
+});
 
 for (const [name, exported] of Object.entries({ canvas, '@napi-rs/canvas': napiCanvas })) {
   test.serial(`bitmaps on ${name} agree with Chromium's`, async (t) => {

@@ -371,6 +371,35 @@ export function errors() {
   ]);
 }
 
+export function blobSlices(Class = Blob) {
+  const places = [
+    undefined,
+    null,
+    NaN,
+    0.5,
+    0.6,
+    1.5,
+    2.5,
+    -0.5,
+    -0.6,
+    -1.5,
+    -2.5,
+    '2.7',
+    2 ** 32 + 1,
+    1e30,
+    Infinity,
+    -Infinity,
+  ];
+  const ranges = places.flatMap((start) => places.map((end) => [start, end]));
+  return runAll([
+    ...each('slice', ranges, (...range) => new Class(['abcdef']).slice(...range).text()),
+    ...each('nested', ranges, (...range) =>
+      new Class([new Blob(['abcdef'])]).slice(...range).text(),
+    ),
+    ['BigInt', () => new Class(['a']).slice(1n)],
+  ]);
+}
+
 export function codecs() {
   const copy = async (source, options) => {
     const bytes = new Uint8Array(source.byteLength ?? source.allocationSize(options));
