@@ -1,13 +1,17 @@
+import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { runInContext, runInThisContext } from 'node:vm';
 import test from 'ava';
 import { buildSync } from 'esbuild';
-import { JSDOM } from 'jsdom';
+import { loadJsdom } from '../polyfills/jsdoms.js';
+
+const { JSDOM } = loadJsdom();
 
 const script = buildSync({
   stdin: {
     contents: `
       export * from '../../../clone/index.ts';
+      export * from '../../../platform/jsdom.ts';
       export * from '../../../clone/shim/factory.ts';`,
     resolveDir: fileURLToPath(new URL('.', import.meta.url)),
   },
@@ -28,12 +32,19 @@ const setups = {
   'used beside a window': () => outside.structuredClone,
 };
 
-/** jsdom lets nobody but a user choose files, so this reaches behind the list. */
+/** jsdom lets nobody but a user choose files. */
 function selectFiles(window, files) {
   const input = Object.assign(window.document.createElement('input'), { type: 'file' });
-  const [inner] = Object.getOwnPropertySymbols(input.files);
-  for (const file of files) input.files[inner].push(file[inner]);
+  input.files = outside.createJsdomFileList(window.document, files);
   return input;
+}
+
+/** Older releases have no other way to read a Blob. */
+async function read(window, blob, method) {
+  const reader = new window.FileReader();
+  reader[method](blob);
+  await once(reader, 'load');
+  return reader.result;
 }
 
 for (const [title, setUp] of Object.entries(setups)) {
@@ -51,11 +62,11 @@ for (const [title, setUp] of Object.entries(setups)) {
     ]);
     t.true(copy instanceof window.File && copy !== file);
     t.deepEqual(
-      [copy.name, copy.type, copy.lastModified, await copy.text()],
+      [copy.name, copy.type, copy.lastModified, await read(window, copy, 'readAsText')],
       ['n.bin', 'a/b', 5, 'x'],
     );
     t.true(blob instanceof window.Blob && !(blob instanceof window.File));
-    t.deepEqual([...new Uint8Array(await blob.arrayBuffer())], [0, 255]);
+    t.deepEqual([...new Uint8Array(await read(window, blob, 'readAsArrayBuffer'))], [0, 255]);
     t.deepEqual([nodeFile.name, await nodeFile.text()], ['z', 'z']);
   });
 
@@ -95,8 +106,20 @@ for (const [title, setUp] of Object.entries(setups)) {
       t.true(copies[index] instanceof home[name], name),
     );
     t.deepEqual([copies[6][0], bytes.length], [1, 0]);
-    t.is(shim(new window.DOMRect(1, 2, 3, 4)).bottom, 6);
   });
+
+  // Which of these a window has depends on the release.
+  if (window.DOMRect) {
+    test.serial(`${title}: a DOMRect is copied`, (t) => {
+      t.is(shim(new window.DOMRect(1, 2, 3, 4)).bottom, 6);
+    });
+  }
+  if (window.QuotaExceededError) {
+    test.serial(`${title}: a QuotaExceededError keeps its amounts`, (t) => {
+      const copy = shim(new window.QuotaExceededError('m', { quota: 1, requested: 2 }));
+      t.deepEqual([`${copy}`, copy.quota, copy.requested], ['QuotaExceededError: m', 1, 2]);
+    });
+  }
 
   test.serial(`${title}: nodes and other host objects are refused`, (t) => {
     const { document } = window;

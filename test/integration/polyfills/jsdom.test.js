@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import test from 'ava';
 import * as canvas from 'canvas';
 import * as napiCanvas from '@napi-rs/canvas';
-import { JSDOM } from 'jsdom';
 import { clone, parse, stringify, structuredClone as shim } from '../../../dist/esm/index.js';
 import { installPolyfills } from '../../../dist/esm/polyfills/index.js';
+import { loadJsdom } from './jsdoms.js';
+
+const { JSDOM } = loadJsdom();
 
 function openWindow(options) {
   const { window } = new JSDOM('', { url: 'http://localhost/', runScripts: 'outside-only' });
@@ -25,15 +27,19 @@ test.serial("a window is equipped, and Node's scope is not", (t) => {
 
 test.serial("jsdom's own classes stay, and a second call changes nothing", (t) => {
   const { window } = new JSDOM('', { url: 'http://localhost/' });
+  // Older releases lack some of these.
+  const classes = ['DOMRect', 'DOMMatrix', 'QuotaExceededError'].filter((name) => window[name]);
+  const { text } = window.Blob.prototype;
   const own = () => [
-    window.DOMRect,
+    ...classes.map((name) => window[name]),
+    text && window.Blob.prototype.text,
     window.Blob,
-    window.Blob.prototype.text,
     window.FileList.prototype,
   ];
   const added = () => [
     ...[window.FileList, window.ImageBitmap, window.structuredClone, window.URL.createObjectURL],
     window.HTMLCanvasElement.prototype.getContext,
+    window.XMLHttpRequest.prototype.open,
   ];
   const before = own();
   installPolyfills(window, { canvas });
@@ -67,7 +73,77 @@ test.serial('XMLHttpRequest reads an object URL until it is revoked', async (t) 
   t.is(request.status, 0);
 });
 
+for (const isAsync of [false, true]) {
+  test.serial(
+    `the first request of a window reads an object URL, ${isAsync ? 'async' : 'sync'}`,
+    async (t) => {
+      const window = openWindow();
+      const blob = new window.Blob(['é'], { type: 'a/b; names="c,#d"' });
+      const request = new window.XMLHttpRequest();
+      request.open('GET', window.URL.createObjectURL(blob), isAsync);
+      const loaded = once(request, 'load');
+      request.send();
+      await loaded;
+      t.deepEqual([request.status, request.responseText], [200, 'é']);
+    },
+  );
+}
+
+test.serial("a request reads Node's Blob asynchronously, and can be aborted", async (t) => {
+  const { URL, XMLHttpRequest } = openWindow();
+  const url = URL.createObjectURL(new Blob(['é']));
+  const request = new XMLHttpRequest();
+  const events = [];
+  for (const type of ['load', 'abort', 'error']) request[`on${type}`] = () => events.push(type);
+  request.open('GET', url);
+  request.send();
+  request.abort();
+  request.open('GET', url);
+  request.send();
+  await once(request, 'loadend');
+  t.deepEqual([events, request.responseText], [['abort', 'load'], 'é']);
+  t.throws(() => request.open('GET', url, false), { any: true, message: /Node's Blob/ });
+});
+
+test.serial("a window's crypto makes keys, whatever its user agent", async (t) => {
+  const { window } = new JSDOM();
+  Object.defineProperty(window.navigator, 'userAgent', { value: 'Mozilla/5.0' });
+  installPolyfills(window, { canvas: false });
+  const key = await window.crypto.subtle.generateKey({ name: 'AES-GCM', length: 128 }, true, [
+    'encrypt',
+  ]);
+  t.true(key instanceof window.CryptoKey);
+});
+
+test.serial("text is encoded into the window's own array, and decoded", (t) => {
+  const window = openWindow();
+  const bytes = new window.TextEncoder().encode('é');
+  t.true(bytes instanceof window.Uint8Array);
+  t.is(new window.TextDecoder().decode(bytes), 'é');
+});
+
 for (const [name, exported] of Object.entries({ canvas, '@napi-rs/canvas': napiCanvas })) {
+  test.serial(
+    `an image element, a Blob and a crop of a canvas element become bitmaps of ${name}`,
+    async (t) => {
+      const { window } = new JSDOM('<canvas width="2" height="1"></canvas>', {
+        resources: 'usable',
+      });
+      installPolyfills(window, { canvas: exported });
+      const element = window.document.querySelector('canvas');
+      const context = Object.assign(element.getContext('2d'), { fillStyle: '#010203' });
+      context.fillRect(0, 0, 1, 1);
+      const image = Object.assign(new window.Image(), { src: element.toDataURL() });
+      await once(image, 'load');
+      const blob = await new Promise((resolve) => element.toBlob(resolve));
+      for (const source of [element, image, blob, context.getImageData(0, 0, 3, 2)]) {
+        const target = new window.OffscreenCanvas(2, 1).getContext('2d');
+        target.drawImage(await window.createImageBitmap(source, -1, 0, 2, 1), 0, 0);
+        t.deepEqual(pixelsOf(target), [0, 0, 0, 0, 1, 2, 3, 255], `${source}`);
+      }
+    },
+  );
+
   test.serial(`pixels pass between a canvas element and ${name} without fading`, async (t) => {
     const window = openWindow({ canvas: exported });
     const data = Uint8ClampedArray.from({ length: 1024 }, (_, at) =>
@@ -115,6 +191,10 @@ for (const [name, exported] of Object.entries({ canvas, '@napi-rs/canvas': napiC
       bitmap: await window.createImageBitmap(image),
       error: new window.QuotaExceededError('m', { quota: 3 }),
       files: new window.FileList([new window.File(['a'], 'a.txt')]),
+      point: new window.DOMPointReadOnly(1),
+      rect: new window.DOMRect(1),
+      quad: new window.DOMQuad({ x: 1 }),
+      matrix: new window.DOMMatrix([1, 2, 3, 4, 5, 6]),
     };
     for (const copy of [
       clone(source),
@@ -139,6 +219,11 @@ for (const [name, exported] of Object.entries({ canvas, '@napi-rs/canvas': napiC
 // Last, since it changes this process's globals.
 test.serial("exposeGlobals revives the window's own values from outside", async (t) => {
   const window = openWindow({ exposeGlobals: true });
+  const request = new window.XMLHttpRequest();
+  request.open('GET', URL.createObjectURL(new Blob(['a'])), false);
+  request.send();
+  t.deepEqual([request.responseText, await (await fetch(request.responseURL)).text()], ['a', 'a']);
+
   const form = new window.FormData();
   form.append('file', new window.File(['hello'], 'a.txt'));
   const bitmap = await window.createImageBitmap(new window.ImageData(2, 3));

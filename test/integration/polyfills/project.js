@@ -13,11 +13,21 @@ export const installedPackages = join(here, '../node_modules');
 /** Each of the optional peers, and neither. */
 export const CANVAS_CHOICES = [['canvas'], ['@napi-rs/canvas'], []];
 
+export const DEXIE_PACKAGES = ['dexie', 'dexie-export-import', 'fake-indexeddb'];
+
+/** Gives the counts of passed and of all tests, from the JSON report of Jest or Vitest. */
+export function summaryOf(output) {
+  const { numPassedTests, numTotalTests } = JSON.parse(output.slice(output.indexOf('{"num')));
+  return [numPassedTests, numTotalTests];
+}
+
 /**
  * Copies a folder of `projects`, installs the built package in it as `name`, and links `packages`.
+ * `links` gives the paths of further packages, by name.
  * `node(...args)` runs Node there and gives its output, or throws with all that it printed.
  */
-export function createProject(t, template, packages, name = 'typekeep') {
+export function createProject(t, template, packages, options = {}) {
+  const { name = 'typekeep', links = {}, execPath = process.execPath } = options;
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'typekeep-')));
   t.teardown(() => rmSync(root, { recursive: true }));
   for (const folder of ['shared', template]) {
@@ -26,10 +36,11 @@ export function createProject(t, template, packages, name = 'typekeep') {
   for (const path of ['package.json', 'dist/esm', 'dist/cjs']) {
     cpSync(join(repositoryRoot, path), join(root, 'node_modules', name, path), { recursive: true });
   }
-  for (const linked of packages) {
+  const installed = packages.map((linked) => [linked, join(installedPackages, linked)]);
+  for (const [linked, target] of [...installed, ...Object.entries(links)]) {
     const path = join(root, 'node_modules', linked);
     mkdirSync(dirname(path), { recursive: true });
-    symlinkSync(join(installedPackages, linked), path, 'junction');
+    symlinkSync(target, path, 'junction');
   }
   const env = {
     ...process.env,
@@ -38,11 +49,8 @@ export function createProject(t, template, packages, name = 'typekeep') {
   };
   const node = (...args) =>
     new Promise((resolve, reject) => {
-      execFile(
-        process.execPath,
-        args,
-        { cwd: root, env, timeout: 120_000 },
-        (error, stdout, stderr) => (error ? reject(new Error(stdout + stderr)) : resolve(stdout)),
+      execFile(execPath, args, { cwd: root, env, timeout: 120_000 }, (error, stdout, stderr) =>
+        error ? reject(new Error(stdout + stderr)) : resolve(stdout),
       );
     });
   return { root, node };

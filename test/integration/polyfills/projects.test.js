@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as polyfills from '../../../dist/esm/polyfills/index.js';
 import { repositoryRoot } from '../support/server.js';
-import { CANVAS_CHOICES, createProject, installedPackages } from './project.js';
-
-const summaryOf = (output) => {
-  const { numPassedTests, numTotalTests } = JSON.parse(output.slice(output.indexOf('{"num')));
-  return [numPassedTests, numTotalTests];
-};
+import {
+  CANVAS_CHOICES,
+  createProject,
+  DEXIE_PACKAGES,
+  installedPackages,
+  summaryOf,
+} from './project.js';
 
 for (const canvas of CANVAS_CHOICES) {
   const choice = canvas[0] ?? 'no canvas package';
@@ -16,17 +17,17 @@ for (const canvas of CANVAS_CHOICES) {
   test.serial(`a Jest project needs only the setup line, with ${choice}`, async (t) => {
     const { node } = createProject(t, 'jest', [
       'jest-environment-jsdom',
-      'fake-indexeddb',
+      ...DEXIE_PACKAGES,
       ...canvas,
     ]);
     const jest = join(installedPackages, 'jest/bin/jest.js');
-    t.deepEqual(summaryOf(await node(jest, '--json', '--runInBand')), [15, 15]);
+    t.deepEqual(summaryOf(await node(jest, '--json', '--runInBand')), [22, 22]);
   });
 
   test.serial(`a Vitest project needs only the setup line, with ${choice}`, async (t) => {
-    const { node } = createProject(t, 'vitest', ['vitest', 'jsdom', 'fake-indexeddb', ...canvas]);
+    const { node } = createProject(t, 'vitest', ['vitest', 'jsdom', ...DEXIE_PACKAGES, ...canvas]);
     const vitest = join(installedPackages, 'vitest/vitest.mjs');
-    t.deepEqual(summaryOf(await node(vitest, 'run', '--reporter=json')), [7, 7]);
+    t.deepEqual(summaryOf(await node(vitest, 'run', '--reporter=json')), [11, 11]);
   });
 
   test.serial(`both module formats find ${choice}`, async (t) => {
@@ -47,16 +48,6 @@ test.serial('a canvas package that cannot load gives way to the other, or is nam
     writeFileSync(join(root, 'node_modules/canvas/index.js'), 'throw new Error("not built");');
     t.regex(await node('bitmap.cjs', 'import'), expected);
   }
-});
-
-test.serial("a setup for typeson-registry runs under that package's name", async (t) => {
-  const { node } = createProject(t, 'scripts', ['jsdom', 'canvas'], 'typeson-registry');
-  t.deepEqual(JSON.parse(await node('registry-setup.mjs')), {
-    isList: true,
-    bytes: [0xff, 0xfe, 0, 200],
-    bottom: 6,
-    pixel: [1, 2, 3, 255],
-  });
 });
 
 test("everything that typeson-registry's polyfills declare is exported", (t) => {
@@ -80,14 +71,5 @@ test.serial('the declarations compile with and without the DOM library', async (
   for (const lib of ['es2022', 'es2022,dom']) {
     const flags = ['--noEmit', '--strict', '--module', 'node16', '--lib', lib];
     t.is(await node(tsc, ...flags, 'consumer.mts'), '');
-  }
-});
-
-test.serial('the samples of the manual print what they say', async (t) => {
-  const { node } = createProject(t, 'scripts', ['jsdom']);
-  const manual = readFileSync(join(repositoryRoot, 'docs/polyfills.md'), 'utf8');
-  for (const [, sample] of manual.matchAll(/```js\n(.*?)```/gs)) {
-    const printed = await node('--input-type=module', '--eval', sample);
-    t.is(printed.trim(), /; \/\/ → (.*)\n$/.exec(sample)[1]);
   }
 });

@@ -2,14 +2,27 @@
 import * as canvas from 'canvas';
 import { JSDOM } from 'jsdom';
 import { structuredCloning, Typeson } from 'typeson-registry';
-import { buildCanvasPolyfills, buildFileList, DOMRect } from 'typeson-registry/polyfills';
-import { createObjectURL } from 'typeson-registry/polyfills/createObjectURL.js';
+import {
+  buildCanvasPolyfills,
+  buildFileList,
+  DOMRect,
+  getBlobBytesSync,
+} from 'typeson-registry/polyfills';
+import {
+  createObjectURL,
+  xmlHttpRequestOverrideMimeType,
+} from 'typeson-registry/polyfills/createObjectURL.js';
 
 const { Blob, File, HTMLInputElement, XMLHttpRequest, document, location } = new JSDOM().window;
 const FileList = buildFileList(HTMLInputElement);
 Object.assign(globalThis, { Blob, File, FileList, XMLHttpRequest, location, DOMRect });
 Object.assign(globalThis, buildCanvasPolyfills(canvas), { ImageData: canvas.ImageData });
 URL.createObjectURL = createObjectURL;
+XMLHttpRequest.prototype.overrideMimeType = xmlHttpRequestOverrideMimeType();
+
+const request = new XMLHttpRequest();
+request.open('GET', URL.createObjectURL(new Blob(['a'])), false);
+request.send();
 
 const input = Object.assign(document.createElement('input'), { type: 'file' });
 input.files = [new File([Uint8Array.of(0xff, 0xfe, 0, 200)], 'a.bin')];
@@ -26,7 +39,8 @@ context.drawImage(bitmap, 0, 0);
 console.log(
   JSON.stringify({
     isList: files instanceof FileList,
-    bytes: [...(await files.item(0).bytes())],
+    bytes: [...getBlobBytesSync(files.item(0))],
+    firstRequest: request.responseText,
     bottom: rect.bottom,
     pixel: [...context.getImageData(0, 0, 1, 1).data],
   }),

@@ -7,7 +7,7 @@ const settled = (request) =>
   });
 
 exports.addWindowTests = ({ test, expect, indexedDB, typekeep }) => {
-  const { parse, parseAsync, stringify, stringifyAsync, structuredClone: shim } = typekeep;
+  const { clone, parse, parseAsync, stringify, stringifyAsync, structuredClone: shim } = typekeep;
   const trip = (value) => parse(stringify(value));
 
   test('fake-indexeddb stores a File, a Map and a Date', async () => {
@@ -49,16 +49,59 @@ exports.addWindowTests = ({ test, expect, indexedDB, typekeep }) => {
     const image = new ImageData(Uint8ClampedArray.of(1, 2, 3, 4), 1, 1, {
       colorSpace: 'display-p3',
     });
-    const values = [image, new DOMMatrix().rotate(30), new DOMQuad({ x: 1 })];
+    // From jsdom 31 on, geometry is jsdom's own, and `toEqual` cannot see into it.
+    const hasOwnGeometry = /jsdom\/(\d+)/.exec(navigator.userAgent)[1] >= 31;
+    const geometry = hasOwnGeometry ? [] : [new DOMMatrix().rotate(30), new DOMQuad({ x: 1 })];
+    const values = [image, ...geometry];
     expect(trip(values)).toEqual(values);
     expect(structuredClone(values)).toEqual(values);
-    expect(new DOMPoint(1)).not.toEqual(new DOMPoint(2));
+    expect(new ImageData(1, 2)).not.toEqual(new ImageData(2, 1));
+    if (!hasOwnGeometry) expect(new DOMPoint(1)).not.toEqual(new DOMPoint(2));
   });
 
-  test('a Blob has an object URL', () => {
-    const url = URL.createObjectURL(new Blob(['a']));
-    expect(url).toMatch(/^blob:/);
-    URL.revokeObjectURL(url);
+  test('the first object URL can be read', () => {
+    const request = new XMLHttpRequest();
+    request.open('GET', URL.createObjectURL(new Blob(['a'])), false);
+    request.send();
+    expect([request.responseText, request.responseURL.slice(0, 5)]).toEqual(['a', 'blob:']);
+    URL.revokeObjectURL(request.responseURL);
+  });
+
+  test("the window's object URLs can be read asynchronously", async () => {
+    const url = window.URL.createObjectURL(new File(['é'], 'a.txt'));
+    const request = new XMLHttpRequest();
+    request.open('GET', url);
+    await new Promise((resolve) => Object.assign(request, { onloadend: resolve }).send());
+    expect(request.responseText).toBe('é');
+    // Vitest keeps Node's `fetch`. Jest has none.
+    if (globalThis.fetch) expect(await (await fetch(url)).text()).toBe('é');
+  });
+
+  test('geometry and a QuotaExceededError are copied and revived whole', () => {
+    const error = new QuotaExceededError('full', { quota: 1, requested: 2 });
+    const shapes = [
+      new DOMPointReadOnly(1, 2, 3, 4),
+      new DOMRect(1, 2, 3, 4),
+      new DOMQuad({ x: 1 }),
+      new DOMMatrix([1, 2, 3, 4, 5, 6]),
+      new DOMMatrix().rotate(10, 20, 30),
+    ];
+    for (const copy of [trip, clone, shim, structuredClone]) {
+      for (const source of [error, ...shapes]) {
+        expect(copy(source) === source).toBe(false);
+        expect(copy(source).constructor === source.constructor).toBe(true);
+      }
+      expect(JSON.stringify(copy(shapes))).toBe(JSON.stringify(shapes));
+      const { message, quota, requested } = copy(error);
+      expect([message, quota, requested]).toEqual(['full', 1, 2]);
+    }
+  });
+
+  test('a form sends the files of a FileList', async () => {
+    const form = document.createElement('form');
+    form.innerHTML = '<input type="file" name="upload">';
+    form.firstChild.files = structuredClone(new FileList([new File(['a'], 'a.txt')]));
+    expect(await new FormData(form).get('upload').text()).toBe('a');
   });
 
   test('a CryptoKey comes back', async () => {
