@@ -2,7 +2,7 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { entryPoints } from '../entry-points.js';
-import { pruneDeclarations } from './declarations.js';
+import { takeDeclarations } from './declarations.js';
 import { manifest } from './manifest.js';
 import { outDir } from './paths.js';
 import { shakable } from './printers.js';
@@ -23,7 +23,7 @@ export const modules = {
       compilerOptions: { noCheck: true, declaration: true, outDir: dir },
       transformers: { after: [restoreStaticFields] },
     }),
-    pruneDeclarations,
+    takeDeclarations,
     manifest('module', ['./polyfills/auto.js']),
     shakable,
   ],

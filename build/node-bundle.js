@@ -2,7 +2,8 @@
 // the polyfills is one chunk. The entry points re-export from it, and so share classes and state.
 import { posix } from 'node:path';
 import { entryPoints } from '../entry-points.js';
-import { copyDeclarations } from './declarations.js';
+import { placeDeclarations } from './declarations.js';
+import { defaultAlias } from './default-alias.js';
 import { manifest } from './manifest.js';
 import { compiled, outDir } from './paths.js';
 import { readable } from './printers.js';
@@ -19,9 +20,7 @@ const importWrappers = {
   generateBundle(_, bundle) {
     for (const { isEntry, fileName, exports } of Object.values(bundle)) {
       if (!isEntry) continue;
-      const names = exports.filter((name) => name !== 'default');
-      // A type or preset exports one thing, by name and as its default.
-      if (exports.includes('default')) names.push(`${names[0]} as default`);
+      const names = [...exports.filter((name) => name !== 'default'), ...defaultAlias(exports)];
       const clause = names.length > 0 ? `export { ${names.join(', ')} } from` : 'import';
       const source = `${clause} './${posix.basename(fileName)}';\n`;
       this.emitFile({ type: 'asset', fileName: fileName.replace(/js$/, 'mjs'), source });
@@ -35,7 +34,7 @@ export const nodeBundle = {
     moduleUrl,
     readable,
     importWrappers,
-    copyDeclarations,
+    placeDeclarations,
     manifest('commonjs', ['./polyfills/auto.js', './polyfills/auto.mjs']),
   ],
   output: {

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { specModules } from '../entry-points.js';
 import { compiled, outDir } from './paths.js';
-import { minified, readable, traceable } from './printers.js';
+import { minified, traceable } from './printers.js';
 
 const GLOBAL = 'TypesonNamespace';
 
@@ -30,7 +30,7 @@ export const wholeScripts = {
   plugins: [typesonNames],
   treeshake,
   output: [
-    { file: `${outDir}/index.js`, format: 'es', plugins: [readable] },
+    { file: `${outDir}/index.js`, format: 'es', plugins: [traceable] },
     { file: `${outDir}/index.min.js`, format: 'es', plugins: [minified] },
     { file: `${outDir}/index.umd.cjs`, ...umd, plugins: [traceable] },
     { file: `${outDir}/index.umd.min.cjs`, ...umd, plugins: [minified] },
