@@ -1,7 +1,7 @@
 import { valueError } from '../../core/errors.js';
 import { limitExceeded, limitOf, MAX_DEPTH } from '../../core/limits.js';
 import type { Walk } from '../../core/seams.js';
-import { Place } from '../../core/write/place.js';
+import type { Place } from '../../core/write/place.js';
 import { defineOwn, hasOwn, type Fields } from '../../platform/objects.js';
 import type { TypesonOptions } from '../options.js';
 import { identify } from '../symbol-keys.js';
@@ -65,7 +65,7 @@ export class KeyIteration {
 
     let last = place;
     const add = (parent: Place, slot: string | number, value: unknown): Place => {
-      last = last.append(new Place(parent, slot, value));
+      last = last.append(parent.member(slot, value));
       // Also for the value of a symbol key, whose parent lies in the table.
       last.depth = place.depth + 1;
       return last;

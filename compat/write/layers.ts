@@ -8,7 +8,7 @@ import type { TypesonOptions } from '../options.js';
 import { applyReplacer } from '../replacer/rewrite.js';
 import { followJsonRules } from './json-rules.js';
 import { observe } from './observer.js';
-import { honourStateFlags, stateFlags } from './state-flags.js';
+import { honourStateFlags } from './state-flags.js';
 import { repeatSharedObjects } from './uncyclic.js';
 
 /** The arguments of a method that writes, beside the value and the options. */
@@ -33,7 +33,7 @@ export function createTypesonWalk(
   if (!(options.cyclic ?? true)) repeatSharedObjects(walk);
   const keysOf = honourStateFlags(walk);
   if (options.encapsulateObserver || options.encapsulateError) observe(walk, keysOf());
-  for (const layer of call.registry.layers) if (layer !== stateFlags) layer.write?.(walk);
+  for (const layer of call.registry.layers) if (!('isForCodecs' in layer)) layer.write?.(walk);
   omitUnsupported(walk);
   if (hasReplacer) applyReplacer(walk, replacer, keysOf());
   return walk;

@@ -70,7 +70,8 @@ export function honourStateFlags(walk: Walk): () => KeyIteration {
 }
 
 /** For a shipped type that sets flags: it brings them along to a codec. */
-export const stateFlags: Layer = {
+export const stateFlags: Layer & { isForCodecs: true } = {
+  isForCodecs: true,
   write(walk) {
     const { state, check, layOut } = walk;
     honourStateFlags(walk);

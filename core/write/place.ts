@@ -41,6 +41,19 @@ export class Place {
       : 0;
   }
 
+  /**
+   * For a reference, the place that it refers to. This and `member` belong to the class, because a
+   * layer may come from another copy of the package, whose `Place` is another class.
+   */
+  get target(): Place | undefined {
+    return this.value instanceof Place ? this.value : undefined;
+  }
+
+  /** Makes the place of a member. */
+  member(key: string | number, value: unknown): Place {
+    return new Place(this, key, value);
+  }
+
   /** Adds a place to the list right after this one, and gives it. */
   append(place: Place): Place {
     place.next = this.next;
@@ -69,9 +82,8 @@ export function countNames({ names }: Place): number {
   return Array.isArray(names) ? names.length : names === undefined ? 0 : 1;
 }
 
-/** For a reference, the place that it refers to. */
-export function targetOf({ value }: Place): Place | undefined {
-  return value instanceof Place ? value : undefined;
+export function targetOf(place: Place): Place | undefined {
+  return place.target;
 }
 
 export function isContainer(place: Place): boolean {
