@@ -7,8 +7,7 @@ import type { Preset, StateObject, TypeSpecSet } from '../core/spec.js';
 import { readText, type TextInput } from '../core/text-input.js';
 import { isRevivable } from '../core/type.js';
 import { entryOf, toTree } from '../core/write/document.js';
-import { inTableOrder } from '../core/write/layout.js';
-import { listFrom } from '../core/write/place.js';
+import { namedPlaces } from '../core/write/layout.js';
 import { toText } from '../core/write/text.js';
 import { isJsonPrimitive } from '../platform/objects.js';
 import { asynchronyOf, deliver } from './delivery.js';
@@ -24,8 +23,7 @@ type State = StateObject | null | undefined;
 const NO_OPTIONS: TypesonOptions = {};
 
 function namesFound({ root }: Walk): string[] | false {
-  const named = listFrom(root).filter(({ names }) => names !== undefined);
-  const names = new Set(inTableOrder(named, root).flatMap(entryOf));
+  const names = new Set(namedPlaces(root, () => true).flatMap(entryOf));
   return names.size > 0 && [...names];
 }
 

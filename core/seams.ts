@@ -7,6 +7,7 @@ import type { Cursor, Position } from './read/cursor.js';
 import type { Slot } from './read/slot.js';
 import type { StateObject } from './spec.js';
 import type { Type } from './type.js';
+import type { PathCost } from './write/path-cost.js';
 import type { Paths } from './write/paths.js';
 import type { Place } from './write/place.js';
 
@@ -15,8 +16,8 @@ export interface Registry extends Dispatch {
   byName: Map<string, Type>;
   /** Those that the types bring along. */
   layers: Layer[];
-  /** By a key: the type that last stood under it, and the end of that entry in `$types` as text. */
-  entryTexts: Map<unknown, [names: unknown, text: string]>;
+  /** A cache for text.ts: the end of an entry in `$types`, by its type and then by its last key. */
+  entryTexts: Map<unknown, Map<string | 0, string>>;
 }
 
 /** What one call to write or read works with. */
@@ -43,7 +44,7 @@ export interface Layer {
  *
  * @example
  * const { leaf } = walk;
- * walk.leaf = (place, value) => leaf(place, value ?? null);
+ * override(walk, { leaf: (place, value) => leaf(place, value ?? null) });
  */
 export type WriteLayer = (walk: Walk) => void;
 
@@ -75,8 +76,8 @@ export interface Walk extends Call {
   copiesPlainData: boolean;
   /** The depth of the deepest container so far. */
   deepest: number;
-  /** Whether any place has a type name so far. */
-  hasNames: boolean;
+  /** What the paths of the document cost so far. */
+  pathCost: PathCost;
 
   /** Walks all that can be reached now. Gives a promise if payloads are still to come. */
   start(): Promise<void> | undefined;

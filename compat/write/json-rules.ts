@@ -1,6 +1,7 @@
 // typeson leaves a value that no type takes to `JSON.stringify`, or to whoever gets the tree.
 import { valueError } from '../../core/errors.js';
 import type { ToJson, Walk } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import { checkInstance } from '../../core/write/untyped.js';
 import { isOrdinaryObject } from '../../platform/brands.js';
 import { promiseIn } from '../../platform/interop.js';
@@ -38,41 +39,48 @@ export function followJsonRules(walk: Walk, hasReplacer: boolean): void {
   // Asking for the engine's rules by name brings them to any preset.
   const isAsked = (options.onUnregistered ?? 'fields') !== 'fields';
 
-  walk.toJsonOf = (value, isResult) => {
-    if (isAsked) return toJsonOf(value);
-    return isText && !isResult ? plainToJson(walk, value) : undefined;
-  };
+  override(walk, {
+    toJsonOf: (value, isResult) => {
+      if (isAsked) return toJsonOf(value);
+      return isText && !isResult ? plainToJson(walk, value) : undefined;
+    },
 
-  walk.check = (value) => {
-    if (isAsked) checkInstance(value, options);
-  };
+    check: (value) => {
+      if (isAsked) checkInstance(value, options);
+    },
 
-  walk.writeUntyped = (place, value, replacedBy) => {
-    if (!isObject(value)) {
-      if (typeof value === 'bigint' && isText && !hasReplacer && !('toJSON' in BigInt.prototype)) {
-        throw valueError(
-          'UNSUPPORTED_VALUE',
-          'JSON cannot hold a BigInt. Register the bigint type.',
-        );
+    writeUntyped: (place, value, replacedBy) => {
+      if (!isObject(value)) {
+        if (
+          typeof value === 'bigint' &&
+          isText &&
+          !hasReplacer &&
+          !('toJSON' in BigInt.prototype)
+        ) {
+          throw valueError(
+            'UNSUPPORTED_VALUE',
+            'JSON cannot hold a BigInt. Register the bigint type.',
+          );
+        }
+        // `JSON.stringify` would call it on the copy, and lose the paths inside.
+        const isToJson = isText && place.key === 'toJSON' && typeof value === 'function';
+        return walk.leaf(place, isToJson ? undefined : value);
       }
-      // `JSON.stringify` would call it on the copy, and lose the paths inside.
-      const isToJson = isText && place.key === 'toJSON' && typeof value === 'function';
-      return walk.leaf(place, isToJson ? undefined : value);
-    }
-    if (Array.isArray(value)) {
-      refuseVastHoles(value);
-    } else if (!isPlainObject(value)) {
-      const promise = promiseIn(value, false);
-      if (promise) return walk.wait(place, promise, replacedBy, undefined, value);
-      if (replacedBy && isText && toStringTag(value) === 'Promise') {
-        const message = `The replacer of "${replacedBy.name}" gave a Promise. Make it replaceAsync.`;
-        throw valueError('BAD_SPEC', message);
+      if (Array.isArray(value)) {
+        refuseVastHoles(value);
+      } else if (!isPlainObject(value)) {
+        const promise = promiseIn(value, false);
+        if (promise) return walk.wait(place, promise, replacedBy, undefined, value);
+        if (replacedBy && isText && toStringTag(value) === 'Promise') {
+          const message = `The replacer of "${replacedBy.name}" gave a Promise. Make it replaceAsync.`;
+          throw valueError('BAD_SPEC', message);
+        }
+        if (isOpaque(value) && !walk.state.iterateIn) {
+          if (isText && !hasReplacer) settleToJson(walk);
+          return walk.leaf(place, value);
+        }
       }
-      if (isOpaque(value) && !walk.state.iterateIn) {
-        if (isText && !hasReplacer) settleToJson(walk);
-        return walk.leaf(place, value);
-      }
-    }
-    walk.enter(place, value);
-  };
+      walk.enter(place, value);
+    },
+  });
 }

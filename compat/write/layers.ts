@@ -2,6 +2,8 @@
 import type { Call, Walk } from '../../core/seams.js';
 import type { StateObject } from '../../core/spec.js';
 import { omitUnsupported } from '../../core/write/omission.js';
+import { override } from '../../core/write/override.js';
+import { pathCostOf } from '../../core/write/path-cost.js';
 import { createWalk } from '../../core/write/walk.js';
 import type { JsonReplacer } from '../json-arguments.js';
 import type { TypesonOptions } from '../options.js';
@@ -35,6 +37,15 @@ export function createTypesonWalk(
   if (options.encapsulateObserver || options.encapsulateError) observe(walk, keysOf());
   for (const layer of call.registry.layers) if (!('isForCodecs' in layer)) layer.write?.(walk);
   omitUnsupported(walk);
-  if (hasReplacer) applyReplacer(walk, replacer, keysOf());
+  if (hasReplacer) {
+    applyReplacer(walk, replacer, keysOf());
+    const { layOut } = walk;
+    override(walk, {
+      layOut() {
+        walk.pathCost = pathCostOf(walk.root);
+        return layOut();
+      },
+    });
+  }
   return walk;
 }

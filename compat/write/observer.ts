@@ -2,6 +2,7 @@
 // each property in its turn, so that a failure belongs to one key.
 import { locate, TypesonError } from '../../core/errors.js';
 import type { Walk } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import { Place, targetOf } from '../../core/write/place.js';
 import { ITERATION_FLAGS } from '../../platform/interop.js';
 import { defineOwn, isObject, type Fields } from '../../platform/objects.js';
@@ -104,67 +105,75 @@ export function observe(walk: Walk, keys: KeyIteration): void {
   keys.onReset = dropUnsetFields;
   walk.visit = observedVisit;
 
-  walk.start = () => start()?.then(() => forgetPaths(walk.root)) ?? void forgetPaths(walk.root);
+  override(walk, {
+    start: () => start()?.then(() => forgetPaths(walk.root)) ?? void forgetPaths(walk.root),
 
-  walk.refers = (place, value, original) => {
-    if (!refers(place, value, original)) return false;
-    report(place, subject, { cyclicKeypath: paths.of(targetOf(place)!) });
-    return true;
-  };
+    refers: (place, value, original) => {
+      if (!refers(place, value, original)) return false;
+      report(place, subject, { cyclicKeypath: paths.of(targetOf(place)!) });
+      return true;
+    },
 
-  walk.replace = (place, type, value, isAsync) => {
-    const about = { ...subject, type: type.name };
-    const replaces = type.replace ?? type.replaceAsync;
-    Object.assign(state, { type: type.name, replaced: true });
-    report(place, about, replaces ? { replacing: true } : { typeDetected: true });
-    const payload = replace(place, type, value, isAsync);
-    subject = { value: payload, type: type.name, cyclic: about.cyclic && 'readonly' };
-    // The payload's members are listed later, and so come before this step.
-    const step = new Step(() => {
+    replace: (place, type, value, isAsync) => {
+      const about = { ...subject, type: type.name };
+      const replaces = type.replace ?? type.replaceAsync;
       Object.assign(state, { type: type.name, replaced: true });
-      const target = targetOf(place);
-      report(place, about, { replaced: target ? paths.referenceTo(target) : place.value });
-    });
-    place.append(new Place(place, '', step));
-    return payload;
-  };
+      report(place, about, replaces ? { replacing: true } : { typeDetected: true });
+      const payload = replace(place, type, value, isAsync);
+      subject = { value: payload, type: type.name, cyclic: about.cyclic && 'readonly' };
+      // The payload's members are listed later, and so come before this step.
+      const step = new Step(() => {
+        Object.assign(state, { type: type.name, replaced: true });
+        const target = targetOf(place);
+        report(place, about, { replaced: target ? paths.referenceTo(target) : place.value });
+      });
+      place.append(new Place(place, '', step));
+      return payload;
+    },
 
-  walk.wait = (place, promise, type, original, result) => {
-    wait(place, promise, type, original, result);
-    place.value = result;
-    report(place, subject, { awaitingTypesonPromise: true });
-    const holder = place.parent?.value as Fields | undefined;
-    promisesData.push([
-      paths.of(place),
-      result as object,
-      subject.cyclic,
-      state,
-      holder,
-      place.key,
-      type?.name,
-    ]);
-  };
+    wait: (place, promise, type, original, result) => {
+      wait(place, promise, type, original, result);
+      place.value = result;
+      report(place, subject, { awaitingTypesonPromise: true });
+      const holder = place.parent?.value as Fields | undefined;
+      promisesData.push([
+        paths.of(place),
+        result as object,
+        subject.cyclic,
+        state,
+        holder,
+        place.key,
+        type?.name,
+      ]);
+    },
 
-  walk.leaf = (place, value) => {
-    leaf(place, value);
-    report(place, subject, {});
-  };
+    leaf: (place, value) => {
+      leaf(place, value);
+      report(place, subject, {});
+    },
 
-  walk.enter = (place, source) => {
-    const about = subject;
-    const { type, replaced, iterateIn, iterateUnsetNumeric, iterateSymbols } = state;
-    keys.expand(place, source, {
-      read: (from, key, holder, slot) =>
-        new Step((member) => {
-          defineOwn(holder, slot, undefined);
-          visitProperty(member, from, key, about.type);
-        }),
-      end: (pass) =>
-        new Step(() => {
-          Object.assign(state, { type, replaced, iterateIn, iterateUnsetNumeric, iterateSymbols });
-          report(place, about, { [`endIterate${pass}`]: true, end: true });
-        }),
-    });
-    report(place, about, { clone: place.value as Fields });
-  };
+    enter: (place, source) => {
+      const about = subject;
+      const { type, replaced, iterateIn, iterateUnsetNumeric, iterateSymbols } = state;
+      keys.expand(place, source, {
+        read: (from, key, holder, slot) =>
+          new Step((member) => {
+            defineOwn(holder, slot, undefined);
+            visitProperty(member, from, key, about.type);
+          }),
+        end: (pass) =>
+          new Step(() => {
+            Object.assign(state, {
+              type,
+              replaced,
+              iterateIn,
+              iterateUnsetNumeric,
+              iterateSymbols,
+            });
+            report(place, about, { [`endIterate${pass}`]: true, end: true });
+          }),
+      });
+      report(place, about, { clone: place.value as Fields });
+    },
+  });
 }

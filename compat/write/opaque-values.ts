@@ -1,6 +1,7 @@
 // An instance of no type stays in the data until `JSON.stringify` calls its `toJSON`. That is too
 // late where the result decides the form of the document.
 import type { Walk } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import { isContainer, listFrom, targetOf, type Place } from '../../core/write/place.js';
 import { isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 
@@ -33,9 +34,11 @@ export function settleToJson(walk: Walk): void {
   if (prepared.has(walk)) return;
   prepared.add(walk);
   const { layOut } = walk;
-  walk.layOut = () => {
-    const targets = listFrom(walk.root).flatMap((place) => targetOf(place) ?? []);
-    new Set([walk.root, ...targets]).forEach(settle);
-    return layOut();
-  };
+  override(walk, {
+    layOut: () => {
+      const targets = listFrom(walk.root).flatMap((place) => targetOf(place) ?? []);
+      new Set([walk.root, ...targets]).forEach(settle);
+      return layOut();
+    },
+  });
 }

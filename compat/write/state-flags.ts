@@ -1,5 +1,6 @@
 // The fields of `stateObj` that tell a spec about the value at hand, or that it sets to steer the walk.
 import type { Layer, Walk } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import type { StateObject } from '../../core/spec.js';
 import type { Place } from '../../core/write/place.js';
 import { ITERATION_FLAGS } from '../../platform/interop.js';
@@ -31,40 +32,42 @@ export function honourStateFlags(walk: Walk): () => KeyIteration {
   let flagsByPlace: Map<Place, Fields> | undefined;
   const keysOf = (): KeyIteration => (keys ??= new KeyIteration(walk));
 
-  walk.encode = (place, value, replacedBy, original) => {
-    // The root starts with the state that the caller gave.
-    if (place.parent || replacedBy) {
-      state.ownKeys = !keys?.borrowed.has(place);
-      state.type = state.replaced = undefined;
-      clearFlags(state);
-      if (replacedBy) Object.assign(state, flagsByPlace?.get(place));
-      keys?.onReset?.();
-    }
-    encode(place, value, replacedBy, original);
-  };
+  override(walk, {
+    encode: (place, value, replacedBy, original) => {
+      // The root starts with the state that the caller gave.
+      if (place.parent || replacedBy) {
+        state.ownKeys = !keys?.borrowed.has(place);
+        state.type = state.replaced = undefined;
+        clearFlags(state);
+        if (replacedBy) Object.assign(state, flagsByPlace?.get(place));
+        keys?.onReset?.();
+      }
+      encode(place, value, replacedBy, original);
+    },
 
-  walk.replace = (place, type, value, isAsync) => {
-    state.type = type.name;
-    state.replaced = true;
-    if (!isAsync || type.isBuiltin) return replace(place, type, value, isAsync);
-    const flags: Fields = Object.create(null);
-    for (const flag of ITERATION_FLAGS) flags[flag] = state[flag];
-    (flagsByPlace ??= new Map()).set(place, flags);
-    const payload: unknown = type.replaceAsync!(value, withOwnFlags(state, flags));
-    Object.assign(state, flags);
-    return payload;
-  };
+    replace: (place, type, value, isAsync) => {
+      state.type = type.name;
+      state.replaced = true;
+      if (!isAsync || type.isBuiltin) return replace(place, type, value, isAsync);
+      const flags: Fields = Object.create(null);
+      for (const flag of ITERATION_FLAGS) flags[flag] = state[flag];
+      (flagsByPlace ??= new Map()).set(place, flags);
+      const payload: unknown = type.replaceAsync!(value, withOwnFlags(state, flags));
+      Object.assign(state, flags);
+      return payload;
+    },
 
-  walk.enter = (place, source, freshLevels) => {
-    const iteratesMore =
-      state.iterateIn ||
-      state.iterateUnsetNumeric ||
-      state.addLength ||
-      state.iterateSymbols ||
-      iterateSymbols;
-    if (iteratesMore) keysOf().expand(place, source);
-    else enter(place, source, freshLevels);
-  };
+    enter: (place, source, freshLevels) => {
+      const iteratesMore =
+        state.iterateIn ||
+        state.iterateUnsetNumeric ||
+        state.addLength ||
+        state.iterateSymbols ||
+        iterateSymbols;
+      if (iteratesMore) keysOf().expand(place, source);
+      else enter(place, source, freshLevels);
+    },
+  });
 
   return keysOf;
 }
@@ -75,12 +78,14 @@ export const stateFlags: Layer & { isForCodecs: true } = {
   write(walk) {
     const { state, check, layOut } = walk;
     honourStateFlags(walk);
-    walk.check = (value) => {
-      if (!state.iterateUnsetNumeric) check(value);
-    };
-    walk.layOut = () => {
-      clearFlags(state);
-      return layOut();
-    };
+    override(walk, {
+      check: (value) => {
+        if (!state.iterateUnsetNumeric) check(value);
+      },
+      layOut: () => {
+        clearFlags(state);
+        return layOut();
+      },
+    });
   },
 };

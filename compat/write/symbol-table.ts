@@ -1,5 +1,6 @@
 // Writes `$symbolKeys`, the table that lists the symbol keys of each object under its path.
 import type { Draft, Walk } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import { layOut, toDraft } from '../../core/write/layout.js';
 import { VAST_PATH } from '../../core/write/paths.js';
 import { listFrom, Place } from '../../core/write/place.js';
@@ -23,7 +24,9 @@ export class SymbolTable {
 
   constructor(private readonly walk: Walk) {
     const inner = walk.layOut;
-    walk.layOut = () => (this.lists.size > 0 ? this.#layOut() : inner());
+    override(walk, {
+      layOut: () => (this.lists.size > 0 ? this.#layOut() : inner()),
+    });
   }
 
   /** Gives the place of a new entry in the list of an object. */

@@ -4,6 +4,7 @@ import { isIndex } from '../../platform/arrays.js';
 import { isObject } from '../../platform/objects.js';
 import type { Draft, Walk } from '../seams.js';
 import { moveToShortestPaths } from './homes.js';
+import { pathCostOf, type PathCost } from './path-cost.js';
 import type { Paths } from './paths.js';
 import { isContainer, listFrom, targetOf, type Place } from './place.js';
 import { cutIntoSegments } from './segments.js';
@@ -13,29 +14,6 @@ const MOST_LEVELS = 500;
 
 /** A reader lets references repeat only so much of the strings that are longer than this. */
 const SHORT_STRING = 256;
-
-interface Survey {
-  /** The places that have type names. */
-  named: Place[];
-  /** About the characters in all paths, and never more. */
-  pathCost: number;
-  /** Whether a reference stands nearer to the root than its target. */
-  hasShortcut: boolean;
-}
-
-function survey(root: Place): Survey {
-  const named: Place[] = [];
-  let pathCost = 0;
-  let hasShortcut = false;
-  for (let place: Place | undefined = root; place; place = place.next) {
-    if (place.names === undefined) continue;
-    const target = targetOf(place);
-    named.push(place);
-    pathCost += place.pathLength + (target ? target.pathLength : 0);
-    if (target && place.depth < target.depth) hasShortcut = true;
-  }
-  return { named, pathCost, hasShortcut };
-}
 
 /** Counts the levels of the value, of which a Map and its entries are one. */
 function isTooDeep(root: Place): boolean {
@@ -60,6 +38,17 @@ function dataCost(root: Place): number {
   return cost;
 }
 
+/** Tells whether paths take over `least` characters, and over `times` as many as the data. */
+function outweighs(
+  { characters, entries }: PathCost,
+  root: Place,
+  least: number,
+  times: number,
+): boolean {
+  // Each entry has two characters of data or more, which mostly saves measuring the data.
+  return characters > Math.max(least, times * 2 * entries) && characters > times * dataCost(root);
+}
+
 function isOmitted(output: unknown): boolean {
   return output === undefined || typeof output === 'function' || typeof output === 'symbol';
 }
@@ -77,17 +66,22 @@ function settle(place: Place, paths: Paths): boolean {
   return !isRepeated;
 }
 
-/** An object lists its keys that are indexes first, and the table must be the same as text. */
-export function inTableOrder(places: Place[], root: Place): Place[] {
-  const hasIndexAsPath = ({ parent, key }: Place): boolean => parent === root && isIndex(key);
-  const first = places.filter(hasIndexAsPath);
-  return first.length > 0 ? first.concat(places.filter((place) => !hasIndexAsPath(place))) : places;
+/** Lists the places with type names that pass a test, in the order of `$types`. */
+export function namedPlaces(root: Place, passes: (place: Place) => boolean): Place[] {
+  // An object lists its keys that are indexes first, and the table must be the same as text.
+  const indexes: Place[] = [];
+  const others: Place[] = [];
+  for (let place: Place | undefined = root; place; place = place.next) {
+    if (place.names === undefined || !passes(place)) continue;
+    (place.parent === root && isIndex(place.key) ? indexes : others).push(place);
+  }
+  return indexes.length > 0 ? indexes.concat(others) : others;
 }
 
 /** Writes the references of a graph whose places are final. */
-export function toDraft(root: Place, paths: Paths, named = survey(root).named): Draft {
-  const entries = named.filter((place) => settle(place, paths));
-  return { data: root.value, entries: inTableOrder(entries, root) };
+export function toDraft(root: Place, paths: Paths): Draft {
+  const entries = namedPlaces(root, (place) => settle(place, paths));
+  return { data: root.value, entries };
 }
 
 /**
@@ -96,21 +90,17 @@ export function toDraft(root: Place, paths: Paths, named = survey(root).named): 
  *
  * @param mayMove `false` skips the moving.
  */
-export function layOut({ root, paths, registry, deepest, hasNames }: Walk, mayMove = true): Draft {
+export function layOut({ root, paths, registry, deepest, pathCost }: Walk, mayMove = true): Draft {
   let isDeep = deepest > MOST_LEVELS && isTooDeep(root);
-  if (!hasNames && !isDeep) return { data: root.value, entries: [] };
-  let found = survey(root);
-  // Each entry has two characters of data or more, which mostly saves measuring the data.
-  const pathsCostOver = (characters: number, timesTheData: number): boolean =>
-    found.pathCost > Math.max(characters, timesTheData * 2 * found.named.length) &&
-    found.pathCost > timesTheData * dataCost(root);
-
-  const shouldMove = mayMove && found.hasShortcut && (isDeep || pathsCostOver(16384, 6));
+  if (pathCost.entries === 0 && !isDeep) return { data: root.value, entries: [] };
+  const shouldMove =
+    mayMove && pathCost.hasShortcut && (isDeep || outweighs(pathCost, root, 16384, 6));
   if (shouldMove && moveToShortestPaths(root, registry)) {
     isDeep = isTooDeep(root);
-    found = survey(root);
+    pathCost = pathCostOf(root);
   }
-  return isDeep || pathsCostOver(1e7, 100)
-    ? toDraft(cutIntoSegments(root), paths)
-    : toDraft(root, paths, found.named);
+  return toDraft(
+    isDeep || outweighs(pathCost, root, 1e7, 100) ? cutIntoSegments(root) : root,
+    paths,
+  );
 }

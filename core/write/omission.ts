@@ -2,6 +2,7 @@
 import { isJsonPrimitive } from '../../platform/objects.js';
 import type { TypesonError } from '../errors.js';
 import type { Walk } from '../seams.js';
+import { override } from './override.js';
 import type { Place } from './place.js';
 import type { Refusal } from './untyped.js';
 
@@ -24,42 +25,46 @@ export function allowOmissions(walk: Walk, mayOmit: MayOmit): void {
   const omits: MayOmit = (place, error, isMember) =>
     !(error as Refusal | undefined)?.wasAskedFor && mayOmit(place, error, isMember);
 
-  walk.visit = (place, arrival) => {
-    const { next } = place;
-    try {
-      visit(place, arrival);
-    } catch (error) {
-      if (!omits(place, error)) throw error;
-      place.next = next;
-      // The next sight may lie where nothing is left out.
-      walk.forget(place.value);
-      omit(walk, place);
-    }
-  };
-
-  walk.wait = (place, promise, ...rest) => {
-    const orNothing = promise.catch((error: unknown) => {
-      if (!omits(place, error)) throw error;
-      place.names = undefined;
-    });
-    wait(place, orNothing, ...rest);
-  };
-
-  // A `null` would be a member that a Set or Map never had, so those lose whole entries.
-  walk.replace = (place, type, value, isAsync) => {
-    const payload = replace(place, type, value, isAsync);
-    if (!type.isShallow || !Array.isArray(payload)) return payload;
-    const stays = (member: unknown): boolean => {
+  override(walk, {
+    visit: (place, arrival) => {
+      const { next } = place;
       try {
-        if (!isJsonPrimitive(member) && !walk.typeOf(member) && !walk.toJsonOf(member))
-          walk.check(member);
-        return true;
+        visit(place, arrival);
       } catch (error) {
-        return !omits(place, error, true);
+        if (!omits(place, error)) throw error;
+        place.next = next;
+        // The next sight may lie where nothing is left out.
+        walk.forget(place.value);
+        omit(walk, place);
       }
-    };
-    return payload.filter((entry) => (type.freshLevels === 1 ? stays(entry) : entry.every(stays)));
-  };
+    },
+
+    wait: (place, promise, ...rest) => {
+      const orNothing = promise.catch((error: unknown) => {
+        if (!omits(place, error)) throw error;
+        place.names = undefined;
+      });
+      wait(place, orNothing, ...rest);
+    },
+
+    // A `null` would be a member that a Set or Map never had, so those lose whole entries.
+    replace: (place, type, value, isAsync) => {
+      const payload = replace(place, type, value, isAsync);
+      if (!type.isShallow || !Array.isArray(payload)) return payload;
+      const stays = (member: unknown): boolean => {
+        try {
+          if (!isJsonPrimitive(member) && !walk.typeOf(member) && !walk.toJsonOf(member))
+            walk.check(member);
+          return true;
+        } catch (error) {
+          return !omits(place, error, true);
+        }
+      };
+      return payload.filter((entry) =>
+        type.freshLevels === 1 ? stays(entry) : entry.every(stays),
+      );
+    },
+  });
 }
 
 /** The layer for `onUnsupported: 'omit'`. */

@@ -20,17 +20,19 @@ function tableText(
     const { parent, key, names } = place;
     // The fewer pieces the text has, the sooner the runtime has joined them. So all that follows
     // the parent's path is kept as one piece: `.at":"date","`.
-    const hasPrefix = typeof key === 'string' && parent?.parent;
-    const cacheKey = hasPrefix ? key : 0;
-    let ending = entryTexts.get(cacheKey);
-    if (!ending || ending[0] !== names) {
-      const lastKey = hasPrefix ? `.${paths.component(key)}` : '';
-      ending = [names, [lastKey, '":', JSON.stringify(entryOf(place)), ',"'].join('')];
-      if (entryTexts.size > MOST_KEYS) entryTexts.clear();
-      if (paths.areVerbatim && lastKey.length < LONGEST_KEY) entryTexts.set(cacheKey, ending);
+    const lastKey = typeof key === 'string' && parent?.parent ? key : 0;
+    let ending = entryTexts.get(names)?.get(lastKey);
+    if (!ending) {
+      const dotAndKey = lastKey === 0 ? '' : `.${paths.component(lastKey)}`;
+      ending = [dotAndKey, '":', JSON.stringify(entryOf(place)), ',"'].join('');
+      if (paths.areVerbatim && typeof names === 'string' && dotAndKey.length < LONGEST_KEY) {
+        if ((entryTexts.get(names)?.size ?? MOST_KEYS) === MOST_KEYS)
+          entryTexts.set(names, new Map());
+        entryTexts.get(names)!.set(lastKey, ending);
+      }
     }
-    const start = hasPrefix ? paths.prefixOf(parent) : paths.of(place);
-    text = text + start + (--left > 0 ? ending[1] : ending[1].slice(0, -2));
+    const start = lastKey === 0 ? paths.of(place) : paths.prefixOf(parent!);
+    text = text + start + (--left > 0 ? ending : ending.slice(0, -2));
   }
   return paths.areVerbatim ? text : undefined;
 }

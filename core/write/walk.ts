@@ -11,6 +11,7 @@ import type { Arrival, Call, ToJson, Walk } from '../seams.js';
 import { createState } from '../state.js';
 import { isRevivable, type Type } from '../type.js';
 import { layOut } from './layout.js';
+import { PathCost } from './path-cost.js';
 import { Paths } from './paths.js';
 import { countNames, Place } from './place.js';
 import { cannotKeep, checkUntyped, toJsonOf, wouldLoseClass } from './untyped.js';
@@ -61,9 +62,9 @@ export function createWalk(
     }
   }
 
-  function addName(place: Place, name: string): void {
+  function addName(place: Place, name: string, target?: Place): void {
+    if (place.names === undefined || target) walk.pathCost.add(place, target);
     place.addName(name);
-    walk.hasNames = true;
   }
 
   function firstMatch(types: Type[], value: unknown): Type | undefined {
@@ -123,7 +124,7 @@ export function createWalk(
     paths: new Paths(),
     copiesPlainData: !registry.testsPlainData,
     deepest: 0,
-    hasNames: false,
+    pathCost: new PathCost(),
 
     start() {
       visitFrom(walk.root);
@@ -156,11 +157,11 @@ export function createWalk(
       const isResult = Array.isArray(first);
       // A replacer or `toJSON` may fill and return one scratch object each time: no shared data.
       if (isResult && original !== undefined && !holds(original, value)) return false;
-      place.value = isResult ? first[0] : first;
-      if (place.value === place && !place.names) {
+      const target = (place.value = isResult ? first[0] : first);
+      if (target === place && !place.names) {
         throw valueError('CYCLE', 'The result of toJSON leads back to its object.');
       }
-      addName(place, isResult && first[1] ? REFERENCE + first[1] : REFERENCE);
+      addName(place, isResult && first[1] ? REFERENCE + first[1] : REFERENCE, target);
       return true;
     },
 

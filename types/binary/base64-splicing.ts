@@ -1,5 +1,6 @@
 // Keeps long base64 away from `JSON.stringify`, which would look at each character for escapes.
 import type { Walk } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import type { StateObject } from '../../core/spec.js';
 import type { Fields } from '../../platform/objects.js';
 
@@ -18,20 +19,22 @@ export function noteBase64(payload: Fields, field: string, state: SpliceState): 
 
 export function spliceBase64(walk: Walk): void {
   const { stringify } = walk;
-  walk.stringify = (data) => {
-    // A spec that is built on ours may have changed the text.
-    const fields = (walk.state as SpliceState).longBase64?.filter(
-      ([payload, field, base64]) => payload[field] === base64,
-    );
-    if (!fields) return stringify(data);
-    const written: string[] = [];
-    for (const [payload, field, base64] of fields) {
-      payload[field] = { toJSON: () => (written.push(base64), TOKEN) };
-    }
-    const pieces = stringify(data)?.split(JSON.stringify(TOKEN));
-    for (const [payload, field, base64] of fields) payload[field] = base64;
-    // With more tokens in the text than were written, some are the user's own strings.
-    if (pieces?.length !== written.length + 1) return stringify(data);
-    return pieces.reduce((text, piece, index) => `${text}"${written[index - 1]}"${piece}`);
-  };
+  override(walk, {
+    stringify: (data) => {
+      // A spec that is built on ours may have changed the text.
+      const fields = (walk.state as SpliceState).longBase64?.filter(
+        ([payload, field, base64]) => payload[field] === base64,
+      );
+      if (!fields) return stringify(data);
+      const written: string[] = [];
+      for (const [payload, field, base64] of fields) {
+        payload[field] = { toJSON: () => (written.push(base64), TOKEN) };
+      }
+      const pieces = stringify(data)?.split(JSON.stringify(TOKEN));
+      for (const [payload, field, base64] of fields) payload[field] = base64;
+      // With more tokens in the text than were written, some are the user's own strings.
+      if (pieces?.length !== written.length + 1) return stringify(data);
+      return pieces.reduce((text, piece, index) => `${text}"${written[index - 1]}"${piece}`);
+    },
+  });
 }

@@ -1,6 +1,7 @@
 // An error is often the only trace of a failure, so writing one must not fail. Whatever inside it
 // cannot be kept is left out, and the data beside that stays.
 import type { Walk } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import { allowOmissions } from '../../core/write/omission.js';
 import type { Place } from '../../core/write/place.js';
 import { cannotKeep } from '../../core/write/untyped.js';
@@ -26,36 +27,38 @@ function startPruning(walk: Walk, checkPart: CheckPart | undefined): Pruned {
   const { errors, inside, losses } = pruned;
   let current: Place | undefined;
 
-  walk.visit = (place, arrival) => {
-    const { parent, next } = (current = place);
-    if (!errors.has(parent) && !inside.has(parent)) return visit(place, arrival);
-    inside.add(place);
-    try {
-      visit(place, arrival);
-    } catch (problem) {
-      // If a getter threw, the other properties can stay.
-      const { value } = place;
-      const hasFields =
-        !arrival && isObject(value) && !Array.isArray(value) && !ArrayBuffer.isView(value);
-      if (!hasFields || !Object.values(readable(value)).includes(readable)) throw problem;
-      Object.assign(place, { next, names: undefined });
-      walk.encode(place, readable(value));
-    }
-  };
+  override(walk, {
+    visit: (place, arrival) => {
+      const { parent, next } = (current = place);
+      if (!errors.has(parent) && !inside.has(parent)) return visit(place, arrival);
+      inside.add(place);
+      try {
+        visit(place, arrival);
+      } catch (problem) {
+        // If a getter threw, the other properties can stay.
+        const { value } = place;
+        const hasFields =
+          !arrival && isObject(value) && !Array.isArray(value) && !ArrayBuffer.isView(value);
+        if (!hasFields || !Object.values(readable(value)).includes(readable)) throw problem;
+        Object.assign(place, { next, names: undefined });
+        walk.encode(place, readable(value));
+      }
+    },
 
-  walk.typeOf = (value, isPayload) => {
-    const type = typeOf(value, isPayload);
-    if (type?.name === 'userObject' && inside.has(current) && isLive(value))
-      throw cannotKeep('A stream');
-    return type;
-  };
+    typeOf: (value, isPayload) => {
+      const type = typeOf(value, isPayload);
+      if (type?.name === 'userObject' && inside.has(current) && isLive(value))
+        throw cannotKeep('A stream');
+      return type;
+    },
 
-  walk.check = (value) => {
-    check(value);
-    if (!inside.has(current)) return;
-    checkPart?.(value);
-    if (/function|symbol/.test(typeof value) || isLive(value)) throw HARMLESS;
-  };
+    check: (value) => {
+      check(value);
+      if (!inside.has(current)) return;
+      checkPart?.(value);
+      if (/function|symbol/.test(typeof value) || isLive(value)) throw HARMLESS;
+    },
+  });
 
   allowOmissions(walk, (place, problem, isMember) => {
     if (inside.has(place))
@@ -63,16 +66,18 @@ function startPruning(walk: Walk, checkPart: CheckPart | undefined): Pruned {
     return inside.has(place);
   });
 
-  // The user's error has no `fields` and no `hidden`.
-  walk.pathOf = (place) => {
-    const keys: string[] = [];
-    for (; place.parent; place = place.parent) {
-      const isTable =
-        errors.get(place.parent) && (place.key === 'fields' || place.key === 'hidden');
-      if (!isTable) keys.push(escapeKeyPathComponent(`${place.key}`));
-    }
-    return keys.reverse().join('.');
-  };
+  override(walk, {
+    // The user's error has no `fields` and no `hidden`.
+    pathOf: (place) => {
+      const keys: string[] = [];
+      for (; place.parent; place = place.parent) {
+        const isTable =
+          errors.get(place.parent) && (place.key === 'fields' || place.key === 'hidden');
+        if (!isTable) keys.push(escapeKeyPathComponent(`${place.key}`));
+      }
+      return keys.reverse().join('.');
+    },
+  });
   return pruned;
 }
 
@@ -80,24 +85,28 @@ export function pruneErrors(walk: Walk, checkPart?: CheckPart): void {
   const { start, replace } = walk;
   let pruned: Pruned | undefined;
 
-  walk.replace = (place, type, value, isAsync) => {
-    // `instanceof` is quick, and an error of another realm comes to a type that has a layer.
-    if (!((value instanceof Error || type.layer) && isAnyError(value)))
-      return replace(place, type, value, isAsync);
-    // Most values hold no error, and do not pay for the rest.
-    (pruned ??= startPruning(walk, checkPart)).errors.set(place, type.isBuiltin);
-    try {
-      return replace(place, type, value, isAsync);
-    } catch (problem) {
-      // The error itself went first, because a replacer may need its private fields.
+  override(walk, {
+    replace: (place, type, value, isAsync) => {
+      // `instanceof` is quick, and an error of another realm comes to a type that has a layer.
+      if (!((value instanceof Error || type.layer) && isAnyError(value)))
+        return replace(place, type, value, isAsync);
+      // Most values hold no error, and do not pay for the rest.
+      (pruned ??= startPruning(walk, checkPart)).errors.set(place, type.isBuiltin);
       try {
-        return replace(place, type, readable(value), isAsync);
-      } catch {
-        throw problem;
+        return replace(place, type, value, isAsync);
+      } catch (problem) {
+        // The error itself went first, because a replacer may need its private fields.
+        try {
+          return replace(place, type, readable(value), isAsync);
+        } catch {
+          throw problem;
+        }
       }
-    }
-  };
+    },
+  });
 
   const finish = (): void => pruned && settleLosses(walk, pruned);
-  walk.start = () => start()?.then(finish) ?? void finish();
+  override(walk, {
+    start: () => start()?.then(finish) ?? void finish(),
+  });
 }

@@ -2,6 +2,7 @@
 import { writesSymbolKeys } from '../../compat/symbol-keys.js';
 import { defineBuiltin } from '../../core/define-type.js';
 import type { Layer } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import type { Spec, TypeSpecSet } from '../../core/spec.js';
 import { optionsOf } from '../../core/state.js';
 import { checkInstance, toJsonOf } from '../../core/write/untyped.js';
@@ -12,11 +13,13 @@ const layer: Layer = {
   write(walk) {
     const { options, check } = walk;
     if (options.onUnregistered === 'fields') return;
-    walk.toJsonOf = (value) => toJsonOf(value, options);
-    walk.check = (value) => {
-      checkInstance(value, options);
-      check(value);
-    };
+    override(walk, {
+      toJsonOf: (value) => toJsonOf(value, options),
+      check: (value) => {
+        checkInstance(value, options);
+        check(value);
+      },
+    });
   },
 };
 
