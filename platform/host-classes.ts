@@ -3,20 +3,29 @@
 
 import { getGlobal, type Fields } from './objects.js';
 
-/** The name in a native function's source. A bound function has none, and nor has a proxy. */
+interface NodeProcess {
+  getBuiltinModule?(name: string): Fields;
+}
+
+/**
+ * Finds the name in a native function's source, but for the classes that say nothing about an
+ * object's state. A bound function or a proxy has no name there.
+ */
+const NATIVE_SOURCE = /^function (?!(Object|Array|Function|\w+Error)\()(\S+)\([^{]*{\s+\[native c/;
+
 function nativeNameOf(candidate: unknown): string | undefined {
-  const source = typeof candidate === 'function' ? Function.prototype.toString.call(candidate) : '';
-  return /^function (?!ProxyObject)(\S+)\([^{]*{\s+\[native c/.exec(source)?.[1];
+  if (typeof candidate === 'function')
+    return NATIVE_SOURCE.exec(Function.prototype.toString.call(candidate))?.[2];
 }
 
 /** The runtime's globals are not enumerable, and those that a script declares or assigns are. */
 function isRuntimeGlobal(name: string): boolean {
-  return name in globalThis && !Object.prototype.propertyIsEnumerable.call(globalThis, name);
+  return name in globalThis && !Object.getOwnPropertyDescriptor(globalThis, name)?.enumerable;
 }
 
 /** Web IDL makes members enumerable, which `class` does not. */
-function hasEnumerableMembers(link: object): boolean {
-  return Object.keys(link).length > 0;
+function hasEnumerableMembers(link: object): unknown {
+  return Object.keys(link)[0];
 }
 
 /** Gives an object's own `Symbol.toStringTag`, if the language or a host seems to have set it. */
@@ -40,6 +49,21 @@ export function hostClassOf(link: object): string | undefined {
   return hostTagOf(link) ?? untaggedClassOf(link);
 }
 
+/** The classes of workerd, Deno and addons are native. Node and jsdom write some in JavaScript. */
+function isWrittenInJavaScript(Class: { name: string }, link: object): unknown {
+  return (
+    // Node's TextEncoderStream and Navigator, and the styles of older jsdoms.
+    (hasEnumerableMembers(link) &&
+      ((isRuntimeGlobal(Class.name) && getGlobal(Class.name) === Class) ||
+        /^CSSStyle/.test(Class.name))) ||
+    // BlockList and FileHandle carry a private symbol of the runtime's.
+    /\((messaging_|Deno\.p)/.test(Object.getOwnPropertySymbols(link).map(String).join()) ||
+    // MIMEType has no mark, but Node hands out the class.
+    (/^MIME/.test(Class.name) &&
+      getGlobal<NodeProcess>('process')?.getBuiltinModule?.('util')[Class.name] === Class)
+  );
+}
+
 function untaggedClassOf(link: object): string | undefined {
   const Class = link.constructor;
   if (Class?.prototype !== link) {
@@ -47,16 +71,18 @@ function untaggedClassOf(link: object): string | undefined {
     const method = (link as Fields)[Symbol.asyncIterator] ?? (link as Fields).containing;
     return nativeNameOf(method) && 'Iterable';
   }
-  const { name } = Class;
-  const node = getGlobal<{ getBuiltinModule?(name: string): Fields }>('process');
-  // The classes of workerd, Deno and addons are native. Node and jsdom write some in JavaScript:
-  const isScripted =
-    // TextEncoderStream and Navigator; jsdom's styles, up to its version 27;
-    (hasEnumerableMembers(link) &&
-      ((isRuntimeGlobal(name) && getGlobal(name) === Class) || /^CSS(Style|Rule)/.test(name))) ||
-    // BlockList and FileHandle, which carry a private symbol of the runtime's;
-    Object.getOwnPropertySymbols(link).some((key) => /\((messaging_|Deno\.p)/.test(String(key))) ||
-    // and MIMEType.
-    (/^MIME/.test(name) && node?.getBuiltinModule?.('util')[name] === Class);
-  return isScripted ? name : nativeNameOf(Class);
+  return isWrittenInJavaScript(Class, link) ? Class.name : nativeNameOf(Class);
+}
+
+const interfaceNames = /* @__PURE__ */ new WeakMap<object, string | undefined>();
+
+/** Names the nearest host class of a prototype, which a subclass may hide behind its own tag. */
+export function interfaceNameOf(prototype: object | null): string | undefined {
+  if (!prototype) return undefined;
+  if (!interfaceNames.has(prototype)) {
+    const name = hostClassOf(prototype) ?? interfaceNameOf(Object.getPrototypeOf(prototype));
+    // An imitation of DOMException may descend from Error alone.
+    interfaceNames.set(prototype, name === 'Error' ? undefined : name);
+  }
+  return interfaceNames.get(prototype);
 }

@@ -1,9 +1,6 @@
 import { hostClassOf, hostTagOf } from './host-classes.js';
 import { hasOwn, toStringTag, type Fields } from './objects.js';
 
-/** Classes that say nothing about an object: arrays and errors are known by other means. */
-const UNTELLING = /^(Object|Array|Function|\w+Error)$/;
-
 /** The language gives these no tag. The class string proves them, unless a user's tag hides it. */
 const BRANDED = /^(Date|RegExp|Error|Number|String|Boolean|Iterator)$/;
 
@@ -17,7 +14,7 @@ function baseClassOf(prototype: object): string {
     for (let link = prototype; link; link = Object.getPrototypeOf(link)) {
       const name = hostClassOf(link);
       // A DOMException stays one, although it descends from Error.
-      if (name && !UNTELLING.test(name) && !(base && BRANDED.test(name))) base = name;
+      if (name && !(base && BRANDED.test(name))) base = name;
     }
     baseClasses.set(prototype, base);
   }

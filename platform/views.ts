@@ -17,9 +17,11 @@ export function isDetached(buffer: ArrayBufferLike): boolean {
 
 /** Tells whether a view's buffer is detached, or has shrunk below the view's window. */
 export function isOutOfBounds(view: ArrayBufferView): boolean {
-  return typedArrayName(view)
-    ? view.byteLength === 0 && !survives(() => Int8Array.prototype.at.call(view, 0), view)
-    : !survives(() => view.byteLength, view);
+  // A DataView then throws for its length. A typed array says 0, and only its methods throw.
+  return !survives(
+    () => view.byteLength || !typedArrayName(view) || Int8Array.prototype.values.call(view),
+    view,
+  );
 }
 
 /**
@@ -42,7 +44,7 @@ export function tracksLength(view: ArrayBufferView): boolean {
     buffer.resize(size);
     return grew;
   }
-  if (byteLength === 0) return false;
+  if (!byteLength) return false;
   const tail = new Uint8Array(buffer).slice(end - 1);
   buffer.resize(end - 1);
   const followed = !isOutOfBounds(view);
@@ -53,6 +55,6 @@ export function tracksLength(view: ArrayBufferView): boolean {
 
 /** Tells whether a value is a Node `Buffer`, of any realm, without needing the global. */
 export function isNodeBuffer(value: object): value is Uint8Array {
-  const { isBuffer } = (value.constructor ?? {}) as { isBuffer?(value: unknown): boolean };
-  return typeof isBuffer === 'function' && isBuffer(value);
+  type Class = { isBuffer?(value: unknown): boolean } | undefined;
+  return !!(value.constructor as Class)?.isBuffer?.(value);
 }

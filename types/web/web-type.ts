@@ -1,28 +1,24 @@
 import { defineBuiltin, type TypeDefinition } from '../../core/define-type.js';
 import type { Hints, Spec } from '../../core/spec.js';
+import { interfaceNameOf } from '../../platform/host-classes.js';
 import { isFileTaggedAsBlob } from '../../platform/kind.js';
-import { isObject, type Fields } from '../../platform/objects.js';
+import { getGlobal, isObject, type Fields } from '../../platform/objects.js';
 import { requireGlobal } from '../../core/payload.js';
 
-const interfaceNames = /* @__PURE__ */ new WeakMap<object, unknown>();
+export { interfaceNameOf };
 
-/** The nearest tag that Web IDL defined, which a subclass may hide behind a tag of its own. */
-export function interfaceNameOf(prototype: object | null): unknown {
-  if (!prototype) return undefined;
-  if (!interfaceNames.has(prototype)) {
-    const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag);
-    const isDefined = tag?.writable === false && tag.configurable;
-    interfaceNames.set(
-      prototype,
-      isDefined ? tag.value : interfaceNameOf(Object.getPrototypeOf(prototype)),
-    );
-  }
-  return interfaceNames.get(prototype);
+/**
+ * The `matches` of a type for web interfaces. Before the compatibility date 2024-09-26, workerd
+ * gives its classes no tags, so there the type must be offered every instance.
+ */
+export function interfaceMatches(...names: string[]): string[] {
+  const url = getGlobal<typeof URL>('URL')?.prototype;
+  return url && !(Symbol.toStringTag in url) ? [...names, 'object'] : names;
 }
 
 /**
  * Tells whether a value is of a web interface: native, of another realm, or polyfilled. Only the
- * tag is common to those, so `members` keep out what merely claims it.
+ * name is common to those, so `members` keep out what merely claims it.
  */
 export function implementsInterface(
   value: unknown,
@@ -31,7 +27,6 @@ export function implementsInterface(
 ): boolean {
   if (!isObject(value)) return false;
   const tag = (value as Fields)[Symbol.toStringTag];
-  if (tag === undefined) return false;
   if (tag === 'Blob' && isFileTaggedAsBlob(value)) return name === 'File';
   if (tag !== name && interfaceNameOf(Object.getPrototypeOf(value)) !== name) return false;
   try {
@@ -49,7 +44,7 @@ export function webType<Value, Payload = Fields>(
   hooks: Omit<TypeDefinition<Value, Payload>, 'test' | 'matches'> & Hints,
 ): Spec {
   return defineBuiltin<Value, Payload>({
-    matches: name === 'File' ? [name, 'Blob'] : [name],
+    matches: name === 'File' ? interfaceMatches(name, 'Blob') : interfaceMatches(name),
     test: (value): value is Value => implementsInterface(value, name, members),
     freshLevels: 1,
     ...hooks,
