@@ -3,6 +3,7 @@
 import { typedArrayName } from '../../platform/brands.js';
 import { defineOwn, toStringTag } from '../../platform/objects.js';
 import { tracksLength } from '../../platform/views.js';
+import type { HiddenField } from './frames.js';
 import type { Realm } from './realm.js';
 
 const ERROR_NAMES = /^(Eval|Range|Reference|Syntax|Type|URI)Error$/;
@@ -14,15 +15,25 @@ export function copyStack(source: Error, copy: Error): Error {
   return copy;
 }
 
-/** Copies an error's class, message and stack. Its cause is a child, and left to the walk. */
-export function copyError(source: Error, realm: Realm): Error {
+/** The standard makes a plain Error of an AggregateError. Firefox keeps it, and its `errors`. */
+function keepsAggregates({ native }: Realm): boolean {
+  return (native?.(new AggregateError([])) as Error | undefined)?.name === 'AggregateError';
+}
+
+/** Copies an error's class, message and stack, and lists the children that the walk must add. */
+export function copyError(source: Error, realm: Realm): [copy: Error, children: HiddenField[]] {
+  const dataFields = (...keys: string[]): HiddenField[] =>
+    keys.flatMap((key) => {
+      const descriptor = Object.getOwnPropertyDescriptor(source, key);
+      return descriptor && 'value' in descriptor ? [[key, descriptor.value]] : [];
+    });
   const name = `${source.name}`;
-  const message = Object.getOwnPropertyDescriptor(source, 'message');
-  const copy = realm.create<Error>(
-    ERROR_NAMES.test(name) ? name : 'Error',
-    message && 'value' in message ? `${message.value}` : undefined,
-  );
-  return copyStack(source, copy);
+  const [message] = dataFields('message').map(([, text]) => `${text}`);
+  if (name === 'AggregateError' && keepsAggregates(realm)) {
+    return [copyStack(source, realm.create(name, [], message)), dataFields('cause', 'errors')];
+  }
+  const copy = realm.create<Error>(ERROR_NAMES.test(name) ? name : 'Error', message);
+  return [copyStack(source, copy), dataFields('cause')];
 }
 
 /**

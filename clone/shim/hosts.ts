@@ -3,17 +3,18 @@
 
 import { survives, typedArrayName } from '../../platform/brands.js';
 import { createJsdomFileList, jsdomInner } from '../../platform/jsdom.js';
-import { isFileTaggedAsBlob } from '../../platform/kind.js';
-import { defineOwn, hasOwn, toStringTag } from '../../platform/objects.js';
+import { hostClassOf, interfaceNameOf } from '../../platform/host-classes.js';
+import { isFileTaggedAsBlob, kindOf } from '../../platform/kind.js';
+import { defineOwn, hasOwn, isObject, toStringTag } from '../../platform/objects.js';
 import { copiesItself, COPY } from '../../platform/self-copy.js';
 import type { CopyChild } from '../deep/contents.js';
 import type { Class, Realm } from './realm.js';
 import { copyStack } from './builtins.js';
 
-/** Finds the class with a given tag that a value descends from, in the value's own realm. */
+/** Finds the class of a given name that a value descends from, in the value's own realm. */
 function interfaceOf(value: object, name: string): Class | undefined {
   for (let link = value; (link = Object.getPrototypeOf(link));) {
-    if (hasOwn(link, Symbol.toStringTag) && toStringTag(link) === name)
+    if ((hasOwn(link, Symbol.toStringTag) ? toStringTag(link) : hostClassOf(link)) === name)
       return link.constructor as Class;
   }
 }
@@ -22,7 +23,7 @@ function copyNatively(source: object, { native }: Realm): object | undefined {
   let copy: unknown;
   survives(() => (copy = native?.(source)), source);
   // Node makes `{}` of a host object that it does not know.
-  return copy === undefined || toStringTag(copy) === 'Object' ? undefined : (copy as object);
+  return isObject(copy) && kindOf(copy) !== 'Object' ? copy : undefined;
 }
 
 function copyBlob(source: File, realm: Realm): object | undefined {
@@ -99,10 +100,28 @@ function rebuildShape(source: object): object | undefined {
     : undefined;
 }
 
-function copyException(source: DOMException, realm: Realm): object {
-  // A derived interface, such as QuotaExceededError, has fields that only the platform can set.
-  const derived = toStringTag(source) === 'DOMException' ? undefined : copyNatively(source, realm);
-  if (derived && toStringTag(derived) === toStringTag(source)) return derived;
+/** Gives `undefined` for another exception, also for a plain DOMException of that name. */
+function rebuildQuotaError(source: DOMException, realm: Realm): Error | undefined {
+  let owner: object | null = source;
+  do owner = Object.getPrototypeOf(owner);
+  while (owner && !hasOwn(owner, 'quota'));
+  if (!owner || source.name !== 'QuotaExceededError') return undefined;
+  const Exception = realm.get<Class | undefined>(source.name) ?? (owner.constructor as Class);
+  // Constructors take `null` for 0, and Node's refuses `undefined`.
+  const amounts = ['quota', 'requested']
+    .map((key) => [key, Reflect.get(owner, key, source)])
+    .filter(([, amount]) => amount != null);
+  return copyStack(source, new Exception(source.message, Object.fromEntries(amounts)) as Error);
+}
+
+function copyException(source: DOMException, realm: Realm): object | undefined {
+  const quotaError = rebuildQuotaError(source, realm);
+  if (quotaError) return quotaError;
+  if (interfaceNameOf(Object.getPrototypeOf(source)) !== 'DOMException') {
+    // A derived interface, such as RTCError, has fields that only the platform can copy.
+    const copy = copyNatively(source, realm);
+    return copy && kindOf(copy) === 'DOMException' ? copy : undefined;
+  }
   const Exception =
     realm.get<Class | undefined>('DOMException') ?? interfaceOf(source, 'DOMException')!;
   return copyStack(source, new Exception(source.message, source.name) as Error);

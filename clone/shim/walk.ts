@@ -1,19 +1,12 @@
 import { isArrayBuffer, isSharedArrayBuffer, survives } from '../../platform/brands.js';
-import { kindOf } from '../../platform/kind.js';
-import {
-  defineOwn,
-  hasOwn,
-  isObject,
-  setOwn,
-  toStringTag,
-  type Fields,
-} from '../../platform/objects.js';
+import { classNameOf, kindOf } from '../../platform/kind.js';
+import { defineOwn, hasOwn, isObject, setOwn, type Fields } from '../../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../../platform/views.js';
 import { copyBuffer } from '../buffers.js';
 import { isProxy } from './native.js';
 import type { Realm } from './realm.js';
 import { copyError, flatEntries, isModuleNamespace, measureView } from './builtins.js';
-import { currentKey, substitute, type Frame } from './frames.js';
+import { currentKey, substitute, type Frame, type HiddenField } from './frames.js';
 import { copyHostObject, isFileList } from './hosts.js';
 import { moveAll } from './transfer.js';
 
@@ -115,11 +108,15 @@ export class ShimWalk {
         const child = (source as unknown[])[next];
         (copy as unknown[])[next] = typeof child === 'number' ? child : this.visit(child);
       }
+    } else if (kind === 'error') {
+      while (next < length && !this.interrupted) {
+        const [key, child] = items[next++] as HiddenField;
+        defineOwn(copy, key, this.visit(child), false);
+      }
     } else {
       for (; next < length && !this.interrupted; next++) {
         const child = this.visit(items[next]);
         if (kind === 'Set') (copy as Set<unknown>).add(child);
-        else if (kind === 'cause') defineOwn(copy, kind, child, false);
         else if (next & 1) (copy as Map<unknown, unknown>).set(items[next - 1], child);
         // A key's copy waits here for its value.
         else items[next] = child;
@@ -135,14 +132,17 @@ export class ShimWalk {
     const prototype = Object.getPrototypeOf(source);
     if (prototype === Map.prototype) return this.copyCollection(source, 'Map');
     if (prototype === Set.prototype) return this.copyCollection(source, 'Set');
-    // Where no tag can be claimed, the class string is proof.
-    if (prototype === Object.prototype || !(Symbol.toStringTag in source)) {
-      const classString = Object.prototype.toString.call(source);
-      if (classString === '[object Object]') return this.copyOrdinary(source);
-      if (classString === '[object Date]' && prototype !== Object.prototype)
-        return this.copyDate(source);
+    if (prototype === Object.prototype) {
+      if (Object.prototype.toString.call(source) === '[object Object]')
+        return this.copyOrdinary(source);
+    } else if (prototype === Date.prototype && !(Symbol.toStringTag in source)) {
+      // Where no tag is claimed, the class string is proof.
+      if (Object.prototype.toString.call(source) === '[object Date]') return this.copyDate(source);
     }
-    return this.copyBuiltin(source, kindOf(source));
+    const kind = kindOf(source);
+    return kind === 'Object' && prototype
+      ? this.copyOrdinary(source)
+      : this.copyBuiltin(source, kind);
   }
 
   private copyOrdinary(source: object): object {
@@ -234,11 +234,8 @@ export class ShimWalk {
       case 'RegExp':
         if (!survives((regexp) => Reflect.get(RegExp.prototype, 'source', regexp), source)) break;
         return this.keep(source, realm.create(kind, source));
-      case 'Error': {
-        const copy = copyError(source as Error, realm);
-        const cause = Object.getOwnPropertyDescriptor(source, 'cause');
-        return this.open('cause', source, copy, cause && 'value' in cause ? [cause.value] : []);
-      }
+      case 'Error':
+        return this.open('error', source, ...copyError(source as Error, realm));
       case 'ArrayBuffer':
         if (!isArrayBuffer(source)) break;
         if (isDetached(source)) return this.refuse('A detached ArrayBuffer');
@@ -264,7 +261,7 @@ export class ShimWalk {
       this.realm,
       (child) => this.visit(child) as typeof child,
     );
-    return copy ? this.keep(source, copy) : this.refuse(`An object of type ${toStringTag(source)}`);
+    return copy ? this.keep(source, copy) : this.refuse(`An object of type ${classNameOf(source)}`);
   }
 
   private copyView(view: ArrayBufferView): object {
@@ -292,7 +289,7 @@ export class ShimWalk {
 
   private wait(source: object): object {
     this.interrupt((frames) => {
-      const holder = frames.at(-1);
+      const holder = frames[frames.length - 1];
       if (holder) (this.waitingHolders ??= new Map()).set(holder.copy, holder);
     });
     return source;
