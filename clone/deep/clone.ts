@@ -1,12 +1,12 @@
-import { copyRegularArray } from '../../platform/arrays.js';
 import { kindOf } from '../../platform/kind.js';
 import { isObject, type Fields } from '../../platform/objects.js';
-import { deepenArray, deepenObject, fillMap, fillSet, iterate } from './contents.js';
+import { copyElements, deepenArray, deepenObject, fillMap, fillSet, iterate } from './contents.js';
 import { copyFields } from './fields.js';
 import { registeredHooks } from './hooks.js';
 import { keyConverter } from './naming.js';
 import type { CloneOptions } from './options.js';
 import { createBareShell, createShell } from './shells.js';
+import { construct, prime } from './subclasses.js';
 
 /** Deeper objects are filled later from a list, which keeps the call stack short. */
 const MAX_RECURSION = 100;
@@ -30,7 +30,7 @@ function copyShallowly(source: object, prototype: object | null): object | false
     return (
       prototype === Array.prototype &&
       !Object.getOwnPropertySymbols(source).length &&
-      copyRegularArray(source)
+      copyElements(source)
     );
   }
   if (prototype === Date.prototype || prototype === Map.prototype || prototype === Set.prototype) {
@@ -42,7 +42,8 @@ function copyShallowly(source: object, prototype: object | null): object | false
 /**
  * Makes a faithful deep copy: prototypes, symbol keys, cycles, shared objects and fields set on
  * built-ins are kept. What cannot be copied (functions, weak collections, iterators, Intl and most
- * host objects) is shared. A class with `#private` fields needs a hook.
+ * host objects) is shared. A class with `#private` fields needs a hook, unless it extends Map, Set
+ * or Date: then its constructor runs.
  *
  * @throws {TypeError} For an unknown naming style, or two keys that convert to one name.
  * @example
@@ -135,11 +136,13 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
       return (source as { toJSON(key: PropertyKey): unknown }).toJSON(key);
     }
     const kind = cloneKindOf(source);
-    const copy = createShell(source, kind, copyChild);
+    const shell = createShell(source, kind, copyChild);
     // A view is copied by now if a field of its buffer leads back to it.
-    if (!copy || copies.has(source)) return copies.get(source) ?? source;
+    if (!shell || copies.has(source)) return copies.get(source) ?? source;
+    const copy = (!settings.pojo && construct(source, kind, prototype)) || shell;
     if (!settings.pojo || kind === 'Error') Object.setPrototypeOf(copy, prototype);
     return fill(source, copy, prototype, () => {
+      if (copy !== shell) prime(source, copy, kind, copyChild);
       if (kind === 'Map') fillMap(iterate(source, Map.prototype.entries), copy, copyChild);
       if (kind === 'Set') fillSet(iterate(source, Set.prototype.values), copy, copyChild);
       copyFields(source, copy, kind, copyChild, settings, convertKey);

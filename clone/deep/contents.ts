@@ -17,6 +17,18 @@ export function deepenObject(copy: Fields, copyChild: CopyChild): void {
   for (const key of Object.getOwnPropertySymbols(copy)) copy[key] = copyChild(copy[key]);
 }
 
+/**
+ * Copies an array that has neither holes nor named keys; gives `undefined` for any other. Listing
+ * values is many times quicker than making a string of each index.
+ */
+export function copyElements(array: unknown[]): unknown[] | undefined {
+  const values = Object.values(array);
+  if (values.length !== array.length) return undefined;
+  // A hole and a named key would cancel out.
+  for (let index = 0; index < values.length; index++) if (!(index in array)) return undefined;
+  return values;
+}
+
 export function deepenArray(copy: unknown[], copyChild: CopyChild): void {
   for (let index = 0; index < copy.length; index++) {
     const child = copy[index];

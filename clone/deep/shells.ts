@@ -75,22 +75,22 @@ function withStack(shell: Error, source: Error): Error {
 }
 
 function copyState(source: object, kind: string): object | undefined {
-  const Builtin = getGlobal<Builtin>(kind)!;
+  // A page without cross-origin isolation hides SharedArrayBuffer, but WebAssembly makes them.
+  const Builtin = getGlobal<Builtin>(kind) ?? (source.constructor as Builtin);
   // Reading `size` throws on a mere heir of the prototype, and works on Vue's proxies.
-  if ((kind === 'Map' || kind === 'Set') && (source as Set<unknown>).size >= 0)
-    return new Builtin();
+  if (/^(Map|Set)$/.test(kind) && (source as Set<unknown>).size >= 0) return new Builtin();
   if (kind === 'Date') return new Builtin(Builtin.prototype.valueOf.call(source));
   if (kind === 'RegExp') {
     return Object.assign(new Builtin(source), { lastIndex: (source as RegExp).lastIndex });
   }
-  if (kind === 'ArrayBuffer' || kind === 'SharedArrayBuffer') {
+  if (/ArrayBuffer$/.test(kind)) {
     return copyBuffer(source as ArrayBuffer, Builtin as ArrayBufferConstructor);
   }
   if (/^(Number|String|Boolean|BigInt|Symbol)$/.test(kind)) {
     return Object(Builtin.prototype.valueOf.call(source));
   }
   if (kind === 'Promise') {
-    const follower = Promise.prototype.then.call(source);
+    const follower = (Builtin.prototype as Promise<unknown>).then.call(source);
     // A rejection that the source's owner handles must not end the process through the copy.
     follower.catch(() => {});
     return follower;
