@@ -30,6 +30,8 @@ export interface Call {
 /** What a type adds to the engine, through the `layer` hint of its spec. */
 export interface Layer {
   write?: WriteLayer;
+  /** May change the entries of a parsed `$types` before any of them is read. */
+  readTable?(table: Fields): void;
   /** Gives a job if it can read the text in a quicker way. */
   readText?(
     text: string,

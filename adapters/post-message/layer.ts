@@ -1,13 +1,16 @@
 // Leaves in a tree what `postMessage` clones by itself.
 import type { Layer } from '../../core/seams.js';
 import { cannotKeep } from '../../core/write/untyped.js';
-import { hasUserClass } from '../../platform/classes.js';
+import { classNameOf, hasUserClass } from '../../platform/classes.js';
 import { promiseIn } from '../../platform/interop.js';
 import { isObject } from '../../platform/objects.js';
 import { pruneErrors } from '../../types/errors/pruning.js';
 import { isPlatformObject, isPostable } from './postable.js';
 
 const isCarried = (value: unknown): boolean => isObject(value) && isPlatformObject(value);
+
+const losesClass = (value: object): boolean =>
+  hasUserClass(value) && !(ArrayBuffer.isView(value) && classNameOf(value) === 'Buffer');
 
 /** The walk looks inside all other objects, and comes here with their parts. */
 function checkPostable(value: unknown): void {
@@ -28,7 +31,7 @@ export const channelLayer: Layer = {
         !isClonedPrimitive &&
         !isClonedArray &&
         (!isCarried(value) ||
-          (walk.options.onUnregistered === 'throw' && hasUserClass(value as object)))
+          (walk.options.onUnregistered === 'throw' && losesClass(value as object)))
       )
         check(value);
     };

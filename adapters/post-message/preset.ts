@@ -1,11 +1,12 @@
 import type { Preset } from '../../core/spec.js';
+import { channelBuffers } from '../channel-buffers.js';
 import { postedContainers } from './posted-containers.js';
 import { postedErrors } from './posted-errors.js';
 import { undef } from '../../types/undef.js';
 
 /**
- * For `encapsulate` and `revive` around `postMessage` or IndexedDB. Errors cross whole, but for
- * fields that cannot be cloned, and so do the classes that are registered after it. Dates, bytes,
- * Blobs and all else that the platform clones itself are left to it.
+ * For `encapsulate` and `revive` around `postMessage` or IndexedDB. Errors cross whole, but for the
+ * parts that cannot be cloned, and so do Buffers and the classes that are registered after it.
+ * Dates, bytes, Blobs and all else that the platform clones itself are left to it.
  */
-export const postmessage: Preset = [undef, postedContainers, postedErrors];
+export const postmessage: Preset = [undef, channelBuffers, postedContainers, postedErrors];

@@ -1,7 +1,6 @@
 // Bytes that stay binary in the tree, for a channel that carries them by itself.
 import { defineBuiltin } from '../../core/define-type.js';
 import { valueError } from '../../core/errors.js';
-import { optionsOf } from '../../core/state.js';
 import type { Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
 import { isArrayBuffer, isSharedArrayBuffer, typedArrayName } from '../../platform/brands.js';
 import { isDetached, isOutOfBounds, isResizable } from '../../platform/views.js';
@@ -14,6 +13,10 @@ export interface AttachmentState extends StateObject {
   attachesViews?: boolean;
   /** The latest payload, which the engine offers to the types again. */
   attachment?: object;
+  /** Is asked once for each run of bytes, and may send it as base64 instead. */
+  prefersBase64?(byteLength: number): boolean;
+  /** The latest payload that is left to the `arraybuffer` type for that. */
+  base64Payload?: object;
 }
 
 function copyBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array<ArrayBuffer> {
@@ -22,11 +25,17 @@ function copyBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Ar
 
 /** Always a copy: a channel may send it later, and the rest of a buffer may be another's data. */
 function attach(view: ArrayBufferView, state: AttachmentState): object {
+  const bytes = copyBytes(view);
+  return (state.attachment = state.attachesViews ? bytes : bytes.buffer);
+}
+
+function replaceView(view: ArrayBufferView, state: AttachmentState): object {
   if (isOutOfBounds(view)) {
     throw valueError('UNSUPPORTED_VALUE', 'The buffer of the view is detached, or has shrunk.');
   }
-  const bytes = copyBytes(view);
-  return (state.attachment = state.attachesViews ? bytes : bytes.buffer);
+  return state.prefersBase64?.(view.byteLength)
+    ? (state.base64Payload = copyBytes(view).buffer)
+    : attach(view, state);
 }
 
 function receive(payload: unknown): unknown {
@@ -37,10 +46,11 @@ function receive(payload: unknown): unknown {
 /** The spec of the typed array class of that name. Its payload is the bytes of its window. */
 export function attachedViewSpec(name: string): Spec {
   return defineBuiltin<ArrayBufferView, unknown>({
-    matches: [name],
+    // With its class listed, a Buffer passes under `onUnregistered: 'throw'`.
+    matches: name === 'Uint8Array' ? [name, 'Buffer'] : [name],
     test: (value, state: AttachmentState): value is ArrayBufferView =>
       typedArrayName(value) === name && value !== state.attachment,
-    replace: attach,
+    replace: replaceView,
     revive(payload) {
       const buffer = receive(payload);
       check(isArrayBuffer(buffer), 'binary data');
@@ -50,13 +60,6 @@ export function attachedViewSpec(name: string): Spec {
   });
 }
 
-/** Keeps other types off an attachment. It has no reviver, so documents do not name it. */
-export const attachment: Spec = {
-  matches: ['ArrayBuffer', 'Uint8Array'],
-  // typeson's engine would offer the value to this type for ever.
-  test: (value, state: AttachmentState) => value === state.attachment && Boolean(optionsOf(state)),
-};
-
 const asText = arraybuffer.arraybuffer as Required<Spec>;
 
 /** Names each ArrayBuffer, or a Node receiver could not tell it from a Buffer. */
@@ -65,10 +68,13 @@ export const attachedBuffers: TypeSpecSet = {
     matches: asText.matches,
     test: (value, state: AttachmentState): value is ArrayBufferLike =>
       asText.test(value, state) && value !== state.attachment,
-    replace(buffer, state) {
+    isOrdered: true,
+    replace(buffer, state: AttachmentState) {
       // These are more than their bytes, or to be refused, and the usual payload sees to both.
       const isSpecial = isResizable(buffer) || isSharedArrayBuffer(buffer) || isDetached(buffer);
-      return isSpecial ? asText.replace(buffer, state) : attach(new Uint8Array(buffer), state);
+      const isText =
+        isSpecial || buffer === state.base64Payload || state.prefersBase64?.(buffer.byteLength);
+      return isText ? asText.replace(buffer, state) : attach(new Uint8Array(buffer), state);
     },
     revive(payload, state) {
       const buffer = receive(payload);

@@ -1,9 +1,19 @@
 import { defineBuiltin } from '../../core/define-type.js';
+import { locate, valueError } from '../../core/errors.js';
+import type { Walk } from '../../core/seams.js';
+import { Place } from '../../core/write/place.js';
 import type { TypeSpecSet } from '../../core/spec.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
 import { check } from '../../core/payload.js';
 
 const EXPECTED = 'the entries of an object';
+
+function needsEscape(value: unknown): value is Fields {
+  return (
+    isPlainObject(value) &&
+    (hasOwn(value as object, '__proto__') || (value as Fields)._placeholder === true)
+  );
+}
 
 /**
  * In a message with attachments, socket.io drops the key `__proto__`, and puts an attachment in the
@@ -13,9 +23,7 @@ export const escapedObjects: TypeSpecSet = {
   escapedObject: defineBuiltin<Fields, unknown[][]>({
     testPlainObjects: true,
     matches: ['Object'],
-    test: (value): value is Fields =>
-      isPlainObject(value) &&
-      (hasOwn(value as object, '__proto__') || (value as Fields)._placeholder === true),
+    test: needsEscape,
     freshLevels: 2,
     replace: (object) => Object.entries(object),
     create: () => ({}),
@@ -28,3 +36,38 @@ export const escapedObjects: TypeSpecSet = {
     },
   }),
 };
+
+/**
+ * Escapes such objects in a finished walk. The type above is never offered payloads and copies,
+ * such as the fields of an instance or the named keys of an array.
+ */
+export function escapeCopies(walk: Walk): void {
+  /** For each escaped place, the index of the entry for each key. */
+  const indexesAt = new Map<Place | undefined, Map<string, number>>();
+  let previous = walk.root;
+  for (let place: Place | undefined = walk.root; place; previous = place, place = place.next) {
+    const { parent, key, value } = place;
+    const index = indexesAt.get(parent)?.get(`${key}`);
+    if (index !== undefined) {
+      const entry = (parent!.value as unknown[])[index];
+      place.moveTo(previous.append(new Place(parent, index, entry, true)), 1);
+    } else if (indexesAt.size > 0) {
+      // An ancestor may have moved down.
+      place.moveTo(parent, key);
+    }
+    if (needsEscape(value)) {
+      if (!walk.registry.byName.has('escapedObject')) throw unescapable(walk, place);
+      const entries = Object.entries(value);
+      indexesAt.set(place, new Map(entries.map(([name], at) => [name, at])));
+      place.write(entries);
+      place.addName('escapedObject');
+    }
+    if (indexesAt.size > 0) walk.deepest = Math.max(walk.deepest, place.depth + 1);
+  }
+}
+
+function unescapable(walk: Walk, place: Place): unknown {
+  const message =
+    'Beside bytes, socket.io damages an object with __proto__ or _placeholder. Register the socketio preset.';
+  return locate(valueError('UNSUPPORTED_VALUE', message), () => walk.pathOf(place));
+}

@@ -18,8 +18,9 @@ const SHORTEST_COMPACT_TEXT = 512;
 function markDocument(document: unknown, call: Call, seams: ReadSeams, isForeign: boolean): Marked {
   const contents = hasTables(document) ? open(document) : { data: document, table: {} };
   const marked = unmarked(contents, call, seams, isForeign);
-  seams.open?.(marked);
   const table = marked.table as Fields;
+  for (const layer of call.registry.layers) layer.readTable?.(table);
+  seams.open?.(marked);
   for (const path of Object.keys(table)) markEntry(marked, path, table[path]);
   return marked;
 }

@@ -45,7 +45,8 @@ test('what the platform clones is not touched', (t) => {
     ...{ map: new Map([[1, 2n]]), set: new Set(['a']), big: 1n, nan: NaN, box: Object('a') },
   };
   const message = typeson.encapsulate(value);
-  t.deepEqual(Object.keys(message), Object.keys(value));
+  t.deepEqual(Object.keys(message), [...Object.keys(value), '$types']);
+  t.deepEqual(message.$types, { 'node.#Buffer': 'channelBuffer' });
   for (const key of Object.keys(value)) t.is(message[key], value[key], key);
   t.deepEqual(typeson.encapsulate([1, , 3]), [1, , 3]);
 });
@@ -270,7 +271,7 @@ test('transferables moves bytes and file handles', async (t) => {
   const value = { box: new Box(Float32Array.of(1, 2)), file: await open(new URL(import.meta.url)) };
   const copy = post({ ...value, pooled: Buffer.from('hi') }, typeson, typeson, transferables);
   t.deepEqual([value.box.v.length, value.file.fd], [0, -1]);
-  t.deepEqual([copy.box.v, copy.pooled], [Float32Array.of(1, 2), Uint8Array.of(104, 105)]);
+  t.deepEqual([copy.box.v, copy.pooled], [Float32Array.of(1, 2), Buffer.from('hi')]);
   t.true((await copy.file.stat()).isFile());
   await copy.file.close();
 });

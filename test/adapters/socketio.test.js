@@ -4,18 +4,10 @@ import { values } from '../fixtures/values.js';
 import { difference } from '../support/difference.js';
 import { Box } from '../support/graphs.js';
 import { theirs } from '../support/reference.js';
+import { asBuffers } from './as-buffers.js';
 
-const typeson = new Typeson().register(socketio);
+const typeson = new Typeson({ maxAttachments: 1000 }).register(socketio);
 const typedArrays = () => values.find(({ name }) => name === 'typed arrays').make();
-
-/** As in Node's receiver: each attachment is a Buffer at an odd place in a larger one. */
-function asBuffers(tree) {
-  if (tree instanceof ArrayBuffer)
-    return Buffer.from([9, ...new Uint8Array(tree), 9]).subarray(1, -1);
-  if (typeof tree !== 'object' || tree === null) return tree;
-  if (Array.isArray(tree)) return tree.map(asBuffers);
-  return Object.fromEntries(Object.entries(tree).map(([key, value]) => [key, asBuffers(value)]));
-}
 
 test('bytes are bare ArrayBuffers in the tree, and come back from Buffers too', (t) => {
   const value = [...typedArrays(), Uint8Array.of(1, 2).buffer];
@@ -41,7 +33,7 @@ test('only the window of a view is sent, as it was at the call', (t) => {
   words.fill(0);
   t.deepEqual(typeson.revive(tree), [
     Uint16Array.of(2),
-    Uint8Array.of(104, 105),
+    Buffer.from('hi'),
     Uint16Array.of(1, 2, 3).buffer,
   ]);
 });

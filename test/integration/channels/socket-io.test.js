@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import test from 'ava';
 import { Server } from 'socket.io';
-import * as defaultParser from 'socket.io-parser';
 import { difference } from '../../support/difference.js';
 import { openBrowser } from '../support/browser.js';
 import * as checks from './socket-io-checks.js';
@@ -37,8 +36,8 @@ const clients = {
   Chromium: (name, ...args) => browser.run(CHECKS, name, ...args),
 };
 
-// Each view arrives on a buffer of its own, and socket.io takes ten attachments.
-const EXCEPT = ['windows on one buffer', 'a resizable buffer with views', 'typed arrays'];
+// Each view arrives on a buffer of its own.
+const EXCEPT = ['windows on one buffer', 'a resizable buffer with views'];
 
 for (const [client, run] of Object.entries(clients)) {
   for (const transport of ['websocket', 'polling']) {
@@ -66,26 +65,4 @@ test.serial('objects that socket.io would change beside an attachment come back'
   t.teardown(() => socket.close());
   const copy = typeson.revive(await socket.emitWithAck('echo', typeson.encapsulate(value)));
   t.is(difference(copy, value), undefined);
-});
-
-test.serial('more than ten attachments need the parser of the recipe', async (t) => {
-  class Decoder extends defaultParser.Decoder {
-    constructor() {
-      super({ maxAttachments: 1000 });
-    }
-  }
-  const value = Array.from({ length: 11 }, (_, index) => Int16Array.of(index));
-  async function trip(options) {
-    const { origin, close } = await listen(options);
-    const socket = await checks.connect(origin, options);
-    try {
-      await once(socket, 'connect');
-      return typeson.revive(await socket.emitWithAck('echo', typeson.encapsulate(value)));
-    } finally {
-      socket.close();
-      await close();
-    }
-  }
-  await t.throwsAsync(trip({}), { message: /disconnected/ });
-  t.deepEqual(await trip({ parser: { ...defaultParser, Decoder } }), value);
 });
