@@ -2,14 +2,15 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import project from './build/lint-rules.js';
 
 // What each folder may import, beside itself. docs/architecture.md gives the reasons.
 const layers = {
   platform: [],
   core: ['platform'],
   compat: ['types', 'core', 'platform'],
-  types: ['adapters', 'compat', 'core', 'platform'],
-  presets: ['adapters', 'types', 'core'],
+  types: ['compat', 'core', 'platform'],
+  presets: ['types', 'core'],
   clone: ['platform'],
   adapters: ['presets', 'types', 'compat', 'core', 'platform'],
   polyfills: ['clone', 'platform'],
@@ -52,4 +53,20 @@ export default defineConfig(
   // Holes in arrays are test data here.
   { files: ['test/**'], rules: { 'no-sparse-arrays': 'off' } },
   Object.keys(layers).map(importRules),
+  // These only hold the public subpaths of what lives with its channel.
+  {
+    files: ['presets/{postmessage,socketio}.ts', 'types/typed-arrays-socketio.ts'],
+    rules: { 'no-restricted-imports': 'off' },
+  },
+  { plugins: { project } },
+  {
+    files: ['*.ts', ...Object.keys(layers).map((folder) => `${folder}/**/*.ts`)],
+    rules: { 'project/no-import-cycle': 'error' },
+  },
+  // One file tells the users of a codec what needs `Typeson`.
+  {
+    files: ['core/**'],
+    ignores: ['core/missing-layers.ts'],
+    rules: { 'project/only-the-format': 'error' },
+  },
 );

@@ -46,20 +46,38 @@ export function stringifyAsync(
  * @throws {TypesonError} If the document is damaged, names a type that the preset or the runtime
  *   lacks, or holds a CryptoKey, which needs {@link parseAsync}.
  */
-export function parse<Value = any>(
+export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any;
+export function parse<Value>(
   text: TextInput,
   reviver?: JsonReviver,
   options?: TypesonOptions,
-): Value {
+): Value;
+export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any;
+export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
   return typeson().parseSync(text, reviver, options);
 }
 
 /** As {@link parse}, and also imports CryptoKeys. */
-export function parseAsync<Value = any>(
+export function parseAsync(
   text: TextInput,
   reviver?: JsonReviver,
   options?: TypesonOptions,
-): Promise<Value> {
+): Promise<any>;
+export function parseAsync<Value>(
+  text: TextInput,
+  reviver?: JsonReviver,
+  options?: TypesonOptions,
+): Promise<Value>;
+export function parseAsync(
+  text: TextInput,
+  reviver?: JsonReviver,
+  options?: TypesonOptions,
+): Promise<any>;
+export function parseAsync(
+  text: TextInput,
+  reviver?: JsonReviver,
+  options?: TypesonOptions,
+): Promise<any> {
   return typeson().parseAsync(text, reviver, options);
 }
 
@@ -72,6 +90,9 @@ export function serialize(value: unknown): any {
 }
 
 /** Reads a document from a tree, which it leaves unchanged. Throws as {@link parse} does. */
-export function deserialize<Value = any>(tree: unknown): Value {
+export function deserialize(tree: unknown): any;
+export function deserialize<Value>(tree: unknown): Value;
+export function deserialize(tree: unknown): any;
+export function deserialize(tree: unknown): any {
   return typeson().reviveSync(tree);
 }

@@ -20,6 +20,10 @@ import { createTypesonWalk, type Request } from './write/layers.js';
 
 type State = StateObject | null | undefined;
 
+// Each method that reads has three signatures. core/codec.ts says why, at `Reader`.
+type ParseParameters = [text: TextInput, reviver?: JsonReviver, options?: TypesonOptions];
+type ReviveParameters = [document: any, options?: TypesonOptions];
+
 const NO_OPTIONS: TypesonOptions = {};
 
 function namesFound({ root }: Walk): string[] | false {
@@ -103,27 +107,32 @@ export class Typeson {
    * @throws {SyntaxError} If the text is not JSON.
    * @throws {TypesonError} If the document is damaged, or names a type that is not registered.
    */
-  parse<Value = any>(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): Value {
+  parse(...parameters: ParseParameters): any;
+  parse<Value>(...parameters: ParseParameters): Value;
+  parse(...parameters: ParseParameters): any;
+  parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
     const merged = this.#merge(options);
     return deliver(merged, () =>
       // A reviver may return objects that the caller still uses, so its result is copied as a tree.
       reviver
         ? readDocumentTree(JSON.parse(readText(text), reviver), this.#call(merged), typesonSeams)
         : readDocumentText(text, this.#call(merged), typesonSeams),
-    ) as Value;
+    );
   }
 
   /** As {@link parse}, but throws `ASYNC_REQUIRED` rather than give a promise. */
-  parseSync<Value = any>(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): Value {
+  parseSync(...parameters: ParseParameters): any;
+  parseSync<Value>(...parameters: ParseParameters): Value;
+  parseSync(...parameters: ParseParameters): any;
+  parseSync(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
     return this.parse(text, reviver, this.#asSync(options));
   }
 
   /** As {@link parse}, with each type's `reviveAsync`. Always gives a promise. */
-  parseAsync<Value = any>(
-    text: TextInput,
-    reviver?: JsonReviver,
-    options?: TypesonOptions,
-  ): Promise<Value> {
+  parseAsync(...parameters: ParseParameters): Promise<any>;
+  parseAsync<Value>(...parameters: ParseParameters): Promise<Value>;
+  parseAsync(...parameters: ParseParameters): Promise<any>;
+  parseAsync(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): Promise<any> {
     return this.parse(text, reviver, { ...options, sync: false });
   }
 
@@ -148,20 +157,27 @@ export class Typeson {
   }
 
   /** Reads a document from a tree, which it leaves unchanged. Throws as {@link parse} does. */
-  revive<Value = any>(document: any, options?: TypesonOptions): Value {
+  revive(...parameters: ReviveParameters): any;
+  revive<Value>(...parameters: ReviveParameters): Value;
+  revive(...parameters: ReviveParameters): any;
+  revive(document: any, options?: TypesonOptions): any {
     const merged = this.#merge(options);
-    return deliver(merged, () =>
-      readDocumentTree(document, this.#call(merged), typesonSeams),
-    ) as Value;
+    return deliver(merged, () => readDocumentTree(document, this.#call(merged), typesonSeams));
   }
 
   /** As {@link revive}, but throws `ASYNC_REQUIRED` rather than give a promise. */
-  reviveSync<Value = any>(document: any, options?: TypesonOptions): Value {
+  reviveSync(...parameters: ReviveParameters): any;
+  reviveSync<Value>(...parameters: ReviveParameters): Value;
+  reviveSync(...parameters: ReviveParameters): any;
+  reviveSync(document: any, options?: TypesonOptions): any {
     return this.revive(document, this.#asSync(options));
   }
 
   /** As {@link revive}, with each type's `reviveAsync`. Always gives a promise. */
-  reviveAsync<Value = any>(document: any, options?: TypesonOptions): Promise<Value> {
+  reviveAsync(...parameters: ReviveParameters): Promise<any>;
+  reviveAsync<Value>(...parameters: ReviveParameters): Promise<Value>;
+  reviveAsync(...parameters: ReviveParameters): Promise<any>;
+  reviveAsync(document: any, options?: TypesonOptions): Promise<any> {
     return this.revive(document, { ...options, sync: false });
   }
 

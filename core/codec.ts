@@ -18,20 +18,36 @@ import { omitUnsupported } from './write/omission.js';
 import { toText } from './write/text.js';
 import { createWalk } from './write/walk.js';
 
+/**
+ * Gives the type that it is told, unchecked, and else `any`. With one generic signature TypeScript
+ * would guess a type, or give `unknown`: a call takes the first that fits, and inference the last.
+ */
+interface Reader<Input> {
+  (document: Input): any;
+  <Value>(document: Input): Value;
+  (document: Input): any;
+}
+
+interface AsyncReader {
+  (text: TextInput): Promise<any>;
+  <Value>(text: TextInput): Promise<Value>;
+  (text: TextInput): Promise<any>;
+}
+
 /** Writes and reads documents with a fixed set of types. Its functions need no `this`. */
 export interface Codec<Options = EngineOptions> {
   /** Writes a value as JSON text. */
   stringify: (value: unknown) => string;
   /** As `stringify`, and waits for types such as Blob. */
   stringifyAsync: (value: unknown) => Promise<string>;
-  /** Reads a document from text, or from its bytes. `Value` is not checked. */
-  parse: <Value = any>(text: TextInput) => Value;
+  /** Reads a document from text, or from its bytes. */
+  parse: Reader<TextInput>;
   /** As `parse`, and waits for types such as CryptoKey. */
-  parseAsync: <Value = any>(text: TextInput) => Promise<Value>;
+  parseAsync: AsyncReader;
   /** Writes a value as a tree, for something that turns it into JSON by itself. */
   serialize: (value: unknown) => any;
   /** Reads a document from a tree, which it leaves unchanged. */
-  deserialize: <Value = any>(tree: unknown) => Value;
+  deserialize: Reader<unknown>;
   /** The specs by name. With `options`, they let you derive another codec. */
   readonly types: TypeSpecSet;
   readonly options: Options;
@@ -94,9 +110,9 @@ export function createCodec<Options extends EngineOptions>(
       await walk.start();
       return finish(walk);
     },
-    parse: (text) => readDocumentText(text, syncCall, refusingSeams).result() as any,
-    deserialize: (tree) => readDocumentTree(tree, syncCall, refusingSeams).result() as any,
-    async parseAsync(text) {
+    parse: (text: TextInput) => readDocumentText(text, syncCall, refusingSeams).result() as any,
+    deserialize: (tree: unknown) => readDocumentTree(tree, syncCall, refusingSeams).result() as any,
+    async parseAsync(text: TextInput) {
       const job = readDocumentText(text, asyncCall, refusingSeams);
       await job.done;
       return job.result() as any;

@@ -24,8 +24,9 @@ function createFileList(files: File[]): FileList {
       if (list.length === files.length && files.every((member, at) => list[at] === member)) {
         return list;
       }
-    } catch {
-      // This runtime does not have that way.
+    } catch (error) {
+      // The polyfills name what they miss in jsdom. Otherwise this runtime lacks that way.
+      if ((error as Error).name === 'NotSupportedError') throw error;
     }
   }
   return imitate('FileList', {

@@ -1,4 +1,4 @@
-import { meansUndefined, promiseIn } from '../../platform/interop.js';
+import { markerOf, meansUndefined, promiseIn } from '../../platform/interop.js';
 import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
 import { asyncReadRequired, locate, type TypesonError } from '../errors.js';
 import type { Hooks, Marked } from '../seams.js';
@@ -53,6 +53,10 @@ export function createHooks({ options, asynchrony, seams }: Marked): Hooks {
       try {
         if (!revive) throw asyncReadRequired(type.name);
         const result: unknown = revive(slot.payload, state);
+        if (!isAsync && result !== undefined && markerOf(result) === undefined) {
+          slot.value = result;
+          return undefined;
+        }
         const promise = promiseIn(result, isAsync);
         if (promise) return waitFor(promise, slot);
         setValue(slot, result);

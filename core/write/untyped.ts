@@ -2,10 +2,11 @@
 import { isRegularArray } from '../../platform/arrays.js';
 import { isOrdinaryObject } from '../../platform/brands.js';
 import { classNameOf, hasUserClass, hidesAllState } from '../../platform/classes.js';
-import { isObject, isPlainObject, type Fields } from '../../platform/objects.js';
+import { getGlobal, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { valueError } from '../errors.js';
 import type { EngineOptions } from '../options.js';
 import type { ToJson } from '../seams.js';
+import type { Type } from '../type.js';
 
 /** @param what The value, as the start of a sentence: `'A function'`. */
 export function cannotKeep(what: string): Error {
@@ -29,6 +30,13 @@ export type Refusal = Error & { wasAskedFor?: boolean };
 export function wouldLoseClass(instance: object): Refusal {
   const error = needsClassType(instance, "would lose its class, and onUnregistered is 'throw'");
   return Object.assign(error, { wasAskedFor: true });
+}
+
+/** Refuses a value that a type for a class of the platform would take without its own class. */
+export function refuseSubclass(value: unknown, { matches }: Type): void {
+  if (!isObject(value) || !hasUserClass(value)) return;
+  // A type may list a class that the runtime has written in JavaScript.
+  if (!matches?.some((name) => getGlobal(name) === value.constructor)) throw wouldLoseClass(value);
 }
 
 /** Gives the `toJSON` of a value, if the options let it stand for the value. */

@@ -1,6 +1,5 @@
 // Copies a graph into a JSON tree, depth first, with typed values replaced by their payloads.
 import { copyRegularArray } from '../../platform/arrays.js';
-import { classNameOf, hasUserClass } from '../../platform/classes.js';
 import { promiseIn } from '../../platform/interop.js';
 import { hasOwn, holds, isJsonPrimitive, isObject, type Fields } from '../../platform/objects.js';
 import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
@@ -14,7 +13,7 @@ import { layOut } from './layout.js';
 import { PathCost } from './path-cost.js';
 import { Paths } from './paths.js';
 import { countNames, Place } from './place.js';
-import { cannotKeep, checkUntyped, toJsonOf, wouldLoseClass } from './untyped.js';
+import { cannotKeep, checkUntyped, refuseSubclass, toJsonOf } from './untyped.js';
 
 /** The first sight of what a replacer or `toJSON` gave: its place, and how many types lie over it. */
 type ResultSight = [place: Place, typesOver: number];
@@ -190,9 +189,7 @@ export function createWalk(
         if (type) {
           const hasIdentity = typeof value === 'symbol' || typeof value === 'function';
           if (hasIdentity && walk.refers(place, value, original)) return;
-          if (refusesSubclasses && type.isBuiltin && isObject(value) && hasUserClass(value)) {
-            if (!type.matches?.includes(classNameOf(value))) throw wouldLoseClass(value);
-          }
+          if (refusesSubclasses && type.isBuiltin) refuseSubclass(value, type);
           const isAsync =
             type.replaceAsync !== undefined && usesAsyncHook(asynchrony, type.replace);
           if (isRevivable(type)) addName(place, type.name);
@@ -243,7 +240,7 @@ export function createWalk(
           (error: unknown) => Promise.reject(locate(error, () => walk.pathOf(place))),
         ),
       );
-      if (asynchrony === NEVER_WAITS) throw asyncWriteRequired(type?.name ?? 'TypesonPromise');
+      if (asynchrony === NEVER_WAITS) throw asyncWriteRequired(type?.name ?? 'promise');
       arrivals.push(arrival);
     },
 

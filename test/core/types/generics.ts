@@ -60,6 +60,31 @@ holds<Same<typeof parts, typeof untyped>>();
 let assigned: string | undefined = parse('');
 assigned = typeson.revive({});
 const wrapped: Promise<User> = parseAsync('');
+const satisfied = parse('') satisfies User;
+const fallback = a<User | undefined>() ?? parse('');
+const passed = a<<T extends object>(value: T) => T>()(typeson.parse(''));
+const mapped = [''].map(codec.parse);
+const later = Promise.resolve('').then(parse);
+holds<Same<typeof satisfied, any>>();
+holds<Same<typeof fallback, any>>();
+holds<Same<typeof passed, any>>();
+holds<Same<typeof mapped, any[]>>();
+holds<Same<typeof later, Promise<any>>>();
+holds<Same<ReturnType<typeof parse>, any>>();
+holds<Same<ReturnType<typeof parseAsync>, Promise<any>>>();
+holds<Same<ReturnType<Typeson['parse']>, any>>();
+holds<Same<ReturnType<Typeson['revive']>, any>>();
+holds<Same<ReturnType<Typeson['parseSync']>, any>>();
+
+// A subclass overrides these as it did before they took a type.
+class Logging extends Typeson {
+  override parse(text: string): User {
+    return super.parse(text);
+  }
+  override async reviveAsync(tree: unknown): Promise<unknown> {
+    return super.reviveAsync(tree);
+  }
+}
 
 holds<Same<typeof codec, Codec>>();
 holds<Same<ReturnType<Codec['stringify']>, string>>();
