@@ -22,9 +22,10 @@ export function isLength(value: unknown): value is number {
   return typeof value === 'number' && value === value >>> 0;
 }
 
-/** Lengthens an array. Setting `length` would reserve memory for millions of holes. */
+/** Lengthens an array, without reserving memory for the holes. */
 export function setLength(array: unknown[], length: number): void {
   if (length <= array.length) return;
-  array[length - 1] = undefined;
-  delete array[length - 1];
+  // So far an index makes the engine keep the elements in a dictionary.
+  if (length > array.length + 32) array[2 ** 32 - 2] = 0;
+  array.length = length;
 }

@@ -1,7 +1,7 @@
 // `DecompressionStream` is asynchronous, so pictures that are read at once need this.
 
 /** The most bytes that one byte of a stream can stand for: four matches of 258. */
-const BEST_RATIO = 1032;
+export const BEST_RATIO = 1032;
 const LONGEST_CODE = 15;
 const END_OF_BLOCK = 256;
 const CODE_LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
@@ -89,13 +89,14 @@ function readSpan(reader: BitReader, symbol: number, lead: number): number {
 /**
  * Decompresses the zlib format to exactly `size` bytes. The checksum is the container's job.
  *
+ * @param margin Bytes to leave free before the result, in its buffer.
  * @throws {RangeError} If the data is damaged, or of another size.
  */
-export function inflate(compressed: Uint8Array, size: number): Uint8Array {
+export function inflate(compressed: Uint8Array, size: number, margin = 0): Uint8Array {
   assertSound(size <= compressed.length * BEST_RATIO);
   const reader = new BitReader(compressed);
   assertSound((reader.bits(16) & 0x200f) === 8);
-  const output = new Uint8Array(size);
+  const output = new Uint8Array(new ArrayBuffer(margin + size), margin);
   let fixed: [Code, Code] | undefined;
   let at = 0;
   for (let isLast = 0; !isLast;) {

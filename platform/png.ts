@@ -1,6 +1,6 @@
 // The PNG files that canvases write: eight bits a channel, RGB or RGBA, not interlaced.
 import { deflate } from './deflate.js';
-import { inflate } from './inflate.js';
+import { BEST_RATIO, inflate } from './inflate.js';
 
 /** Pixels in rows from the top, each as red, green, blue and alpha. */
 export interface Picture {
@@ -86,7 +86,7 @@ function readChunks(file: Uint8Array): { header: Uint8Array; compressed: Uint8Ar
     const end = at + 8 + view.getUint32(at);
     assertReadable(view.getInt32(end) === crc32(file.subarray(at + 4, end)));
     name = view.getUint32(at + 4);
-    if (name === IHDR) header = file.subarray(at + 8, end);
+    if (name === IHDR && at === SIGNATURE.length) header = file.subarray(at + 8, end);
     if (name === IDAT) parts.push(file.subarray(at + 8, end));
     at = end + 4;
   }
@@ -104,6 +104,12 @@ function predict(filter: number, left: number, above: number, corner: number): n
   return fromAbove <= fromCorner ? above : corner;
 }
 
+/** The most pixels that reading a file can give, by its header and its length. */
+export function countPixels(file: Uint8Array): number {
+  const claimed = file.length < 24 ? 0 : viewOf(file).getUint32(16) * viewOf(file).getUint32(20);
+  return Math.min(claimed, (file.length * BEST_RATIO) / 3);
+}
+
 /** @throws {RangeError} If the file is damaged, or of another kind. */
 export function decodePng(file: Uint8Array): Picture {
   const { header, compressed } = readChunks(file);
@@ -113,8 +119,10 @@ export function decodePng(file: Uint8Array): Picture {
   assertReadable(width && height && depth === 8 && !interlace);
   assertReadable(colorType === RGB || colorType === RGBA);
   const channels = colorType === RGB ? 3 : 4;
-  const rows = inflate(compressed, (width * channels + 1) * height);
-  const data = new Uint8ClampedArray(width * height * 4).fill(255);
+  // The pixels overwrite the rows that have been read. The margin makes room for an added alpha.
+  const margin = width * height * (4 - channels);
+  const rows = inflate(compressed, (width * channels + 1) * height, margin);
+  const data = new Uint8Array(rows.buffer, 0, width * height * 4);
   const stride = width * 4;
   for (let y = 0, from = 0; y < height; y++) {
     const filter = rows[from++];
@@ -124,9 +132,10 @@ export function decodePng(file: Uint8Array): Picture {
         const left = x ? data[to - 4] : 0;
         const above = y ? data[to - stride] : 0;
         const corner = x && y ? data[to - stride - 4] : 0;
-        data[to] = (rows[from++] + predict(filter, left, above, corner)) & 0xff;
+        data[to] = rows[from++] + predict(filter, left, above, corner);
       }
+      if (channels === 3) data[y * stride + x + 3] = 255;
     }
   }
-  return { width, height, data };
+  return { width, height, data: new Uint8ClampedArray(data.buffer, 0, data.length) };
 }

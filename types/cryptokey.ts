@@ -1,14 +1,27 @@
 import { asyncReadRequired, asyncWriteRequired, badPayload, valueError } from '../core/errors.js';
 import type { StateObject, TypeSpecSet } from '../core/spec.js';
+import { optionsOf } from '../core/state.js';
 import { getGlobal, isPlainObject, type Fields } from '../platform/objects.js';
+import { charge, stringsOf } from './shared/cost.js';
+import { withAttributes } from './web/imitations.js';
 import { later } from './web/async-hooks.js';
-import { check, checkPrimitives, checkUnshared, fieldsOf } from '../core/payload.js';
+import { check, checkPrimitives, checkUnshared, fieldsOf, isCount } from '../core/payload.js';
 import { webType } from './web/web-type.js';
 
 const EXPECTED = 'a JSON Web Key with its algorithm and usages';
 
 /** More than the usages that there are. */
 const MOST_USAGES = 32;
+
+/** Importing a key checks its point on the curve. */
+const CURVE_COSTS: Record<string, number> = { 'P-384': 25e4, 'P-521': 6e5 };
+/** About the length of a payload without its JSON Web Key. */
+const FRAME_LENGTH = 80;
+
+function chargeKey(jwk: Fields, state: StateObject): void {
+  const cost = jwk.crv ? Number(CURVE_COSTS[String(jwk.crv)]) || 4e4 : 1e4;
+  charge(state, jwk.d ? cost * 1.5 : cost, stringsOf(jwk).length + FRAME_LENGTH);
+}
 
 function requireSubtle(): SubtleCrypto {
   const subtle = getGlobal<Crypto>('crypto')?.subtle;
@@ -28,9 +41,10 @@ function refuseSealed(key: CryptoKey): void {
   );
 }
 
-async function exportKey(key: CryptoKey): Promise<Fields> {
+async function exportKey(key: CryptoKey, state: StateObject): Promise<Fields> {
   refuseSealed(key);
   const jwk = await requireSubtle().exportKey('jwk', key);
+  chargeKey(jwk as Fields, state);
   return { jwk, algorithm: { ...key.algorithm }, usages: [...key.usages] };
 }
 
@@ -52,29 +66,36 @@ function keyFieldsOf(payload: unknown, state: StateObject): Fields {
     const { r, d, t } = fieldsOf(prime, EXPECTED);
     checkPrimitives([r, d, t], EXPECTED);
   }
+  chargeKey(members, state);
   return fields;
 }
 
-async function importKey(payload: unknown, state: StateObject): Promise<CryptoKey> {
-  const { jwk, algorithm, usages } = keyFieldsOf(payload, state);
+async function importKey({ jwk, algorithm, usages }: Fields): Promise<CryptoKey> {
   const subtle = requireSubtle();
+  const { name, hash, length } = algorithm as HmacKeyAlgorithm;
+  const importAs = (settings: unknown): Promise<CryptoKey> =>
+    subtle.importKey('jwk', jwk as JsonWebKey, settings as Algorithm, true, usages as KeyUsage[]);
   try {
-    return await subtle.importKey(
-      'jwk',
-      jwk as JsonWebKey,
-      algorithm as Algorithm,
-      true,
-      usages as KeyUsage[],
-    );
+    if (name !== 'HMAC' || !isCount(length) || length % 8 === 0) return await importAs(algorithm);
+    // Runtimes refuse a length that is not whole bytes, or round it up or down. The bytes alone
+    // decide what the key signs.
+    const key = await importAs(algorithm).catch(() => importAs({ name, hash }));
+    const given = key.algorithm as HmacKeyAlgorithm;
+    check(Math.abs(given.length - length) < 8, EXPECTED);
+    return given.length === length ? key : withAttributes(key, { algorithm: { ...given, length } });
   } catch (cause) {
-    if ((cause as Error).name !== 'NotSupportedError') throw badPayload(EXPECTED, cause);
+    // Chromium has no AES keys of 192 bits, and says so with an OperationError.
+    const failure = (cause as Error).name;
+    const isLacking =
+      failure === 'NotSupportedError' || (failure === 'OperationError' && length === 192);
+    if (!isLacking) throw badPayload(EXPECTED, cause);
     throw valueError('MISSING_GLOBAL', 'This runtime lacks the algorithm of the CryptoKey.', cause);
   }
 }
 
 /**
- * Keeps extractable CryptoKeys, and refuses others. It needs `Async` methods both ways. The
- * document holds the key in the clear.
+ * Keeps extractable CryptoKeys, and refuses others. It needs `Async` methods both ways; a
+ * `Typeson`'s `parse` gives a promise in the key's place. The document holds the key in the clear.
  */
 export const cryptokey: TypeSpecSet = {
   cryptokey: webType<CryptoKey>('CryptoKey', ['algorithm', 'usages'], {
@@ -83,12 +104,18 @@ export const cryptokey: TypeSpecSet = {
       refuseSealed(key);
       throw asyncWriteRequired('cryptokey');
     },
-    replaceAsync: (key) => later(() => exportKey(key)),
-    revive(payload, state) {
-      keyFieldsOf(payload, state);
-      throw asyncReadRequired('cryptokey');
+    replaceAsync: (key, state) => later(() => exportKey(key, state)),
+    revive(payload, state: StateObject & { allowsPromises?: boolean }) {
+      const fields = keyFieldsOf(payload, state);
+      // typeson's engine gives no options.
+      if (optionsOf(state) && !state.allowsPromises) throw asyncReadRequired('cryptokey');
+      // As in typeson, `parse` and `revive` leave a promise in the place of the key.
+      const key = importKey(fields);
+      // A damaged key that nobody waits for must not end the process.
+      key.catch(() => {});
+      return key as never;
     },
-    reviveAsync: (payload, state) => later(() => importKey(payload, state)),
+    reviveAsync: (payload, state) => later(() => importKey(keyFieldsOf(payload, state))),
   }),
 };
 

@@ -8,17 +8,19 @@ import { implementsInterface, webType } from './web/web-type.js';
 const EXPECTED = 'a list of Files';
 
 /** A window makes a FileList through a DataTransfer, and a polyfill through its constructor. */
-const MAKERS = [
-  (files: File[]): FileList => {
+const MAKERS: Record<string, (files: File[]) => FileList> = {
+  DataTransfer(files) {
     const transfer = new DataTransfer();
     for (const member of files) transfer.items.add(member);
     return transfer.files;
   },
-  (files: File[]): FileList => new (getGlobal<new (files: File[]) => FileList>('FileList')!)(files),
-];
+  FileList: (files) => new (getGlobal<new (files: File[]) => FileList>('FileList')!)(files),
+};
 
 function createFileList(files: File[]): FileList {
-  for (const make of MAKERS) {
+  for (const [name, make] of Object.entries(MAKERS)) {
+    // Throwing is slow.
+    if (!getGlobal(name)) continue;
     try {
       const list = make(files);
       if (list.length === files.length && files.every((member, at) => list[at] === member)) {

@@ -9,19 +9,19 @@ import { requireClass, webType } from './web/web-type.js';
 /** Keeps ImageBitmaps at their size, as PNG files of 8-bit sRGB pixels. */
 export const imagebitmap: TypeSpecSet = {
   imagebitmap: webType<ImageBitmap>('ImageBitmap', ['width', 'height'], {
-    replace(bitmap) {
+    replace(bitmap, state) {
       if (bitmap.width === 0) throw valueError('UNSUPPORTED_VALUE', 'The ImageBitmap is closed.');
-      return writePicture(toPicture(bitmap));
+      return writePicture(toPicture(bitmap), state);
     },
-    revive(payload) {
-      const picture = readPicture(payload);
+    revive(payload, state) {
+      const picture = readPicture(payload, state);
       if (getGlobal('OffscreenCanvas')) return toBitmap(picture);
       requireCanvasClass('ImageBitmap');
       throw asyncReadRequired('imagebitmap');
     },
-    reviveAsync: (payload) =>
+    reviveAsync: (payload, state) =>
       later(async () => {
-        const picture = readPicture(payload);
+        const picture = readPicture(payload, state);
         if (getGlobal('OffscreenCanvas')) return toBitmap(picture);
         requireCanvasClass('ImageBitmap');
         const { data, width, height } = picture;

@@ -43,7 +43,7 @@ function read(payload: Fields, state: StateObject): ImageData {
   check(isCount(width) && isCount(height) && width * height > 0, EXPECTED);
   check(isFloat || pixelFormat === 'rgba-unorm8', 'a pixel format');
   check(typeof colorSpace === 'string' && COLOR_SPACE.test(colorSpace), 'a colour space');
-  checkUnshared(array, state);
+  checkUnshared(ArrayBuffer.isView(array) ? array.buffer : array, state);
   const data = readChannels(array, width * height * 4, isFloat);
   const ImageDataClass = requireClass<typeof ImageData>('ImageData');
   let image: ImageData | undefined;

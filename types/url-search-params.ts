@@ -8,7 +8,9 @@ export const urlSearchParams: TypeSpecSet = {
     replace: (parameters) => parameters.toString(),
     revive(query) {
       check(typeof query === 'string', 'a query string');
-      return new (requireGlobal<typeof URLSearchParams>('URLSearchParams'))(query);
+      // For a name without `=`, Node 26 searches all the rest of the text.
+      const pairs = query.split('&').map((pair) => (/=|^\??$/.test(pair) ? pair : `${pair}=`));
+      return new (requireGlobal<typeof URLSearchParams>('URLSearchParams'))(pairs.join('&'));
     },
   }),
 };

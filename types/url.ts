@@ -1,15 +1,29 @@
-import type { TypeSpecSet } from '../core/spec.js';
+import type { StateObject, TypeSpecSet } from '../core/spec.js';
 import { check, construct, requireGlobal } from '../core/payload.js';
+import { charge } from './shared/cost.js';
 import { webType } from './web/web-type.js';
 
 const EXPECTED = 'an absolute URL';
 
+/** The host under the schemes that have it converted to and from Punycode. */
+const HOST = /^\W*(?:(?:https?|wss?|ftp):[/\\]*(?:[^/\\?#]*@)?|file:[/\\]*)([^/?#]*)/i;
+
+/** That conversion takes quadratic time. No real host is longer than 253 characters. */
+function chargeHost(href: string, state: StateObject): string {
+  if (href.length > 253) {
+    const length = HOST.exec(href.replace(/[\t\n\r]/g, ''))?.[1].length ?? 0;
+    charge(state, length ** 2 / 2, length);
+  }
+  return href;
+}
+
 /** Keeps URLs, as their `href`. */
 export const url: TypeSpecSet = {
   url: webType<URL, string>('URL', ['href'], {
-    replace: ({ href }) => href,
-    revive(href) {
+    replace: ({ href }, state) => chargeHost(href, state),
+    revive(href, state) {
       check(typeof href === 'string', EXPECTED);
+      chargeHost(href, state);
       const UrlClass = requireGlobal<typeof URL>('URL');
       return construct(EXPECTED, () => new UrlClass(href));
     },

@@ -26,7 +26,10 @@ export const irregularArrays: TypeSpecSet = {
       const fields = fieldsOf(payload, EXPECTED);
       const { length } = fields;
       check(isLength(length), EXPECTED);
-      for (const key of Object.keys(fields)) if (key !== 'length') setOwn(array, key, fields[key]);
+      const keys = Object.keys(fields);
+      // A few far indices would each reserve memory for the holes before them.
+      if (length > keys.length * 16) setLength(array, length);
+      for (const key of keys) if (key !== 'length') setOwn(array, key, fields[key]);
       check(array.length <= length, EXPECTED);
       setLength(array, length);
     },

@@ -6,6 +6,11 @@ export type TypeOptions = {
   errorFields?: boolean | readonly string[] | undefined;
   /** The most digits in a bigint. Default: 100,000. */
   maxBigIntDigits?: number | undefined;
+  /**
+   * The most that a document's RegExps, formatters, pictures, keys and URLs may take to build, in
+   * bytes or steps of 10 ns, unless its size pays for them. Default: 100,000,000.
+   */
+  maxBuildCost?: number | undefined;
   /** The most bytes that the resizable buffers of a document may reserve. Default: 1 GiB. */
   maxReservedBytes?: number | undefined;
 };

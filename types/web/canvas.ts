@@ -5,6 +5,8 @@ import { requireGlobal } from '../../core/payload.js';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
+const BAND_PIXELS = 2 ** 18;
+
 /** Gives a global that our polyfills supply where a canvas package is installed. */
 export function requireCanvasClass<Class>(name: string): Class {
   return requireGlobal<Class>(
@@ -52,9 +54,14 @@ export function toPicture(bitmap: ImageBitmap): Picture {
 /** Needs an `OffscreenCanvas`: nothing else makes an ImageBitmap at once. */
 export function toBitmap(picture: Picture): ImageBitmap {
   return onCanvas(picture, (context, canvas) => {
-    const image = context.createImageData(picture.width, picture.height);
-    image.data.set(picture.data);
-    context.putImageData(image, 0, 0);
+    const { width, height, data } = picture;
+    // Band by band, so that no second copy of all the pixels is made.
+    const rows = Math.min(height, Math.ceil(BAND_PIXELS / width));
+    const band = context.createImageData(width, rows);
+    for (let top = 0; top < height; top += rows) {
+      band.data.set(data.subarray(top * width * 4, (top + rows) * width * 4));
+      context.putImageData(band, 0, top);
+    }
     return canvas.transferToImageBitmap();
   });
 }

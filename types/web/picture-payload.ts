@@ -1,7 +1,9 @@
+import type { StateObject } from '../../core/spec.js';
 import { base64ByteLength, decodeBase64Into, toBase64 } from '../../platform/base64.js';
 import type { Fields } from '../../platform/objects.js';
-import { decodePng, encodePng, type Picture } from '../../platform/png.js';
+import { countPixels, decodePng, encodePng, type Picture } from '../../platform/png.js';
 import { check, construct, fieldsOf, isCount } from '../../core/payload.js';
+import { charge } from '../shared/cost.js';
 
 const PREFIX = 'data:image/png;base64,';
 const EXPECTED = 'the size of an ImageBitmap and its PNG file';
@@ -9,17 +11,26 @@ const EXPECTED = 'the size of an ImageBitmap and its PNG file';
 /** typeson draws every bitmap on a canvas of this size, whatever its own. */
 const DEFAULT_CANVAS = { width: 300, height: 150 };
 
-export function writePicture(picture: Picture): Fields {
-  const { width, height } = picture;
-  return { width, height, dataURL: PREFIX + toBase64(encodePng(picture)) };
+/** The text of our own files always pays for this: it has a character for every 21 pixels. */
+const PIXEL_COST = 6.5;
+
+function chargePixels(file: Uint8Array, state: StateObject): Uint8Array {
+  charge(state, countPixels(file) * PIXEL_COST, (file.length * 4) / 3);
+  return file;
 }
 
-function readDataUrl(url: unknown): Picture {
+export function writePicture(picture: Picture, state: StateObject): Fields {
+  const { width, height } = picture;
+  return { width, height, dataURL: PREFIX + toBase64(chargePixels(encodePng(picture), state)) };
+}
+
+function readDataUrl(url: unknown, state: StateObject): Picture {
   check(typeof url === 'string' && url.startsWith(PREFIX), EXPECTED);
   const text = url.slice(PREFIX.length);
   check(text.length % 4 === 0, EXPECTED);
   const file = new Uint8Array(base64ByteLength(text));
   check(decodeBase64Into(file, text), EXPECTED);
+  chargePixels(file, state);
   return construct(EXPECTED, () => decodePng(file));
 }
 
@@ -32,12 +43,12 @@ function crop(picture: Picture, width: number, height: number): Picture {
   return { width, height, data };
 }
 
-export function readPicture(payload: unknown): Picture {
+export function readPicture(payload: unknown, state: StateObject): Picture {
   // Older releases wrote the URL alone.
-  if (typeof payload === 'string') return readDataUrl(payload);
+  if (typeof payload === 'string') return readDataUrl(payload, state);
   const { width, height, dataURL } = fieldsOf(payload, EXPECTED);
   check(isCount(width) && isCount(height) && width * height > 0, EXPECTED);
-  const picture = readDataUrl(dataURL);
+  const picture = readDataUrl(dataURL, state);
   if (picture.width === width && picture.height === height) return picture;
   check(
     picture.width === DEFAULT_CANVAS.width && picture.height === DEFAULT_CANVAS.height,
