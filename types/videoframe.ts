@@ -45,8 +45,58 @@ async function write(frame: Frame): Promise<Fields> {
   if (flip) payload.flip = flip;
   // typeson copies the visible pixels alone, and then cannot read them.
   if (isCropped(payload.visibleRect as Rect, codedWidth, codedHeight)) payload.uncropped = true;
-  await frame.copyTo(data, options);
+  const [, withAlpha] = await Promise.all([
+    frame.copyTo(data, options),
+    copyWithAlpha(frame, options.rect),
+  ]);
+  const bytes = new Uint8Array(data);
+  for (let at = 3; at < withAlpha.length; at += 4) {
+    if (withAlpha[at] === 255 || withAlpha[at] === bytes[at]) continue;
+    bytes[at] = withAlpha[at];
+    payload.alpha = 'discard';
+  }
   return payload;
+}
+
+/**
+ * Firefox still paints the alpha of a frame that was made with `alpha: 'discard'`, and only a
+ * copy in another format shows it. Gives nothing for a frame that cannot hide any.
+ */
+async function copyWithAlpha(frame: Frame, visibleRect: Rect): Promise<Uint8Array> {
+  const bytes = new Uint8Array(
+    frame.format?.endsWith('X') ? visibleRect.width * visibleRect.height * 4 : 0,
+  );
+  if (bytes.length === 0) return bytes;
+  let whole: Frame | undefined;
+  try {
+    // It converts only the visible pixels.
+    whole = new VideoFrame(frame, { visibleRect });
+    await whole.copyTo(bytes, { format: 'RGBA' });
+    return bytes;
+  } catch {
+    // This runtime converts no frames.
+    return bytes.fill(255);
+  } finally {
+    whole?.close();
+  }
+}
+
+/** Makes the whole frame, in the way that it came by a hidden alpha if it has one. */
+function createFrame(
+  FrameClass: typeof VideoFrame,
+  data: ArrayBuffer,
+  init: VideoFrameBufferInit,
+  alpha: unknown,
+): Frame {
+  if (alpha === 'discard') {
+    const format = init.format.replace('X', 'A') as VideoPixelFormat;
+    const source = new FrameClass(data, { ...init, format });
+    const frame = new FrameClass(source, { alpha });
+    source.close();
+    if (frame.format === init.format) return frame;
+    frame.close();
+  }
+  return new FrameClass(data, init);
 }
 
 function isCropped({ width, height }: Rect, codedWidth: number, codedHeight: number): boolean {
@@ -106,7 +156,9 @@ function read(payload: Fields, state: StateObject): Frame {
   checkPrimitives(Object.values(colorSpace ?? {}), EXPECTED);
   const init = { format, codedWidth, codedHeight, timestamp, duration, colorSpace };
   const FrameClass = requireClass<typeof VideoFrame>('VideoFrame');
-  const whole = construct(EXPECTED, () => new FrameClass(data, init as VideoFrameBufferInit));
+  const whole = construct(EXPECTED, () =>
+    createFrame(FrameClass, data, init as VideoFrameBufferInit, fields.alpha),
+  );
   return applyView(FrameClass, whole, view);
 }
 

@@ -109,6 +109,28 @@ for (const name of browserNames) {
     t.deepEqual(await run('verifySignature', await inNode.signWithNewKey()), [true, false]);
   });
 
+  test.serial(`${name}: keeps an HMAC key of 100 bits, for any runtime`, async (t) => {
+    const text = await run('writeOddKey');
+    t.deepEqual(await inNode.useOddKey(text), [100, true]);
+    for (const reader of Object.values(browsers)) {
+      t.deepEqual(await reader.run(scenarios, 'useOddKey', text), [100, true]);
+    }
+  });
+
+  test.serial(`${name}: keeps frames whose alpha was discarded`, async (t) => {
+    t.deepEqual(await run('sendFramesWithoutAlpha'), []);
+  });
+
+  test.serial(`${name}: keeps a tall bitmap, as Node does`, async (t) => {
+    t.is(await run('sendTallBitmap'), null);
+    t.is(await inNode.sendTallBitmap(), null);
+  });
+
+  test.serial(`${name}: keeps the infinite time of a File from Node`, async (t) => {
+    const text = await stringifyAsync(new File([], 'a', { lastModified: Infinity }));
+    t.is(await run('timeOfFile', text), 'Infinity');
+  });
+
   test.serial(`${name}: reads our PNG files, and we read its own`, async (t) => {
     t.true(await run('decodeOurPng'));
     t.true(await run('decodeTheirPng', true));
@@ -144,6 +166,13 @@ for (const name of browserNames) {
     });
   });
 }
+
+test.serial('chromium: says that it lacks AES keys of 192 bits', async (t) => {
+  const key = await crypto.subtle.generateKey({ name: 'AES-GCM', length: 192 }, true, ['encrypt']);
+  const text = await stringifyAsync({ key });
+  const failure = await browsers.chromium.run(scenarios, 'failureToParseAsync', text);
+  t.like(failure, { code: 'MISSING_GLOBAL', path: 'key' });
+});
 
 test.serial('a policy that forbids object URLs leads to stringifyAsync', async (t) => {
   const headers = { 'Content-Security-Policy': "connect-src 'self'" };

@@ -9,6 +9,8 @@ const repeatable = webValues.filter(
   ({ asyncRevival, needs }) => !asyncRevival && !needs?.includes('GPUCompilationInfo'),
 );
 
+const trip = async (value) => parseAsync(await stringifyAsync(value));
+
 async function failureOf(run) {
   const { error } = await outcomeOf(run);
   return error && { code: error.code, path: error.path, message: error.message };
@@ -115,7 +117,6 @@ export async function withoutOffscreenCanvas() {
 
 /** Sends a chunk from a real encoder, and the padded frame that a real decoder makes of it. */
 export async function sendDecodedFrame() {
-  const trip = async (value) => parse(await stringifyAsync(value));
   const outputOf = (Codec, method, settings, input) =>
     new Promise((output, error) => {
       const codec = new Codec({ output, error });
@@ -135,3 +136,53 @@ export async function readWithFileReader() {
 }
 
 export const writeBlobAtOnce = () => failureOf(() => stringify({ doc: { scan: new Blob(['x']) } }));
+
+export const failureToParseAsync = (text) => failureOf(() => parseAsync(text));
+
+/** Gives the document of an HMAC key of 100 bits, with its signature of a byte. */
+export async function writeOddKey() {
+  const algorithm = { name: 'HMAC', hash: 'SHA-256', length: 100 };
+  const key = await crypto.subtle.generateKey(algorithm, true, ['sign', 'verify']);
+  return stringifyAsync({
+    key,
+    signature: await crypto.subtle.sign('HMAC', key, Uint8Array.of(1)),
+  });
+}
+
+export async function useOddKey(text) {
+  const { key, signature } = await trip(await parseAsync(text));
+  return [
+    key.algorithm.length,
+    await crypto.subtle.verify('HMAC', key, signature, Uint8Array.of(1)),
+  ];
+}
+
+/** Lists what differs in frames whose alpha was discarded, and in how they are painted. */
+export async function sendFramesWithoutAlpha() {
+  const bytes = Uint8Array.from({ length: 32 }, (_, index) => 10 + index * 7);
+  const paint = (frame) => {
+    const context = new OffscreenCanvas(4, 2).getContext('2d');
+    context.drawImage(frame, 0, 0);
+    return context.getImageData(0, 0, 4, 2).data.join();
+  };
+  const differences = [];
+  for (const format of ['RGBA', 'BGRA', 'RGBX', 'I420A']) {
+    for (const view of [{}, { visibleRect: { x: 2, y: 0, width: 2, height: 2 } }]) {
+      const source = new VideoFrame(bytes, { format, codedWidth: 4, codedHeight: 2, timestamp: 0 });
+      const frame = new VideoFrame(source, { alpha: 'discard', ...view });
+      const copy = await trip(await trip(frame));
+      const difference =
+        (await webDifference(copy, frame)) ?? (paint(copy) !== paint(frame) && 'paint');
+      if (difference) differences.push(`${format}: ${difference}`);
+    }
+  }
+  return differences;
+}
+
+/** Large enough to be put on its canvas in several bands. */
+export async function sendTallBitmap() {
+  const bitmap = await createImageBitmap(picture(301, 2000));
+  return (await webDifference(await trip(bitmap), bitmap)) ?? null;
+}
+
+export const timeOfFile = (text) => String(parse(text).lastModified);

@@ -1,0 +1,168 @@
+import { execFileSync } from 'node:child_process';
+import 'temporal-polyfill/global';
+import test from 'ava';
+import { parse, parseAsync, stringify, stringifyAsync } from '../../index.ts';
+import { ImageData } from '../../polyfills/index.ts';
+import { readPicture, writePicture } from '../../types/web/picture-payload.ts';
+import { fails } from '../support/failures.js';
+import { documentOf } from '../web/support/documents.js';
+import { replaceGlobals } from '../web/support/globals.js';
+import { pngUrl } from '../web/support/png-files.js';
+
+const { raw } = String;
+const list = (length, make) => Array.from({ length }, (_, index) => make(index));
+const text = (length, make) => list(length, make).join('');
+const han = (index) => String.fromCharCode(0x9fff - (index % 10_000) * 2);
+
+function listDocument(type, payloads) {
+  const $types = Object.fromEntries(payloads.map((_, index) => [`v.${index}`, type]));
+  return JSON.stringify({ v: payloads, $types });
+}
+
+const EXCEEDED = { code: 'LIMIT_EXCEEDED', message: /maxBuildCost/ };
+
+for (const [name, source, flags] of [
+  ['properties of strings', raw`\p{RGI_Emoji}`.repeat(1000), 'vi'],
+  ['properties', raw`\P{L}`.repeat(20_000), 'u'],
+  ['properties in a class', `[${raw`\p{L}`.repeat(3000)}]`, 'u'],
+  ['classes in both cases', '[ -\uffff]'.repeat(10_000), 'iv'],
+  ['classes under a modifier', `(?i:${'[ -\uffff]a'.repeat(2000)})`, 'v'],
+  ['word characters', raw`\w`.repeat(300_000), 'iu'],
+  ['a long class', raw`[\]${text(40_000, han)}]`, 'u'],
+  ['a long class around others', `[${text(20_000, (index) => `${han(index)}[]`)}]`, 'v'],
+  ['backreferences deep in groups', `()${'(?:'.repeat(9000)}${raw`\1`.repeat(9000)}`, ''],
+  ['groups of one name', '(?<a>)|'.repeat(20_000), ''],
+]) {
+  test(`refuses a RegExp of ${name}`, (t) => {
+    fails(t, () => parse(documentOf('regexp', { source, flags })), 'LIMIT_EXCEEDED', 'v');
+  });
+}
+
+for (const [name, type, payload] of [
+  ['a Unicode host', 'url', `http://${text(60_000, han)}`],
+  ['a Punycode host', 'url', ` W\tSS:\\\\u:p@xn--${'a'.repeat(60_000)}`],
+  ['the host of a file', 'url', `file://${text(60_000, han)}@a`],
+  ['a language tag', 'IntlCollator', { locale: `en-u${'-abc'.repeat(50_000)}` }],
+  ['a PNG file', 'imagebitmap', pngUrl(4000, 4000)],
+]) {
+  test(`refuses ${name} that costs too much`, (t) => {
+    fails(t, () => parse(documentOf(type, payload)), 'LIMIT_EXCEEDED', 'v');
+  });
+}
+
+test('the writer refuses just what the reader would, over the whole document', async (t) => {
+  const algorithm = { name: 'ECDSA', namedCurve: 'P-521' };
+  const makers = [
+    (index) => new RegExp(raw`\p{RGI_Emoji}${index}`, 'v'),
+    () => new Intl.DateTimeFormat('he-u-ca-hebrew', { dateStyle: 'full' }),
+    () => new URL(`http://${'a'.repeat(2000)}`),
+    () => crypto.subtle.generateKey(algorithm, true, ['sign', 'verify']),
+  ];
+  for (const make of makers) {
+    const values = await Promise.all(list(4, make));
+    const documents = await Promise.all([values.slice(0, 1), values].map((v) => stringifyAsync(v)));
+    const outcomes = new Set();
+    for (let maxBuildCost = 1e5; maxBuildCost < 4e7; maxBuildCost *= 2) {
+      const codeOf = (promise) =>
+        promise.then(
+          () => 'kept',
+          ({ code }) => code,
+        );
+      const [one, all] = await Promise.all(
+        documents.map((document) => codeOf(parseAsync(document, null, { maxBuildCost }))),
+      );
+      t.is(await codeOf(stringifyAsync(values, null, null, { maxBuildCost })), all);
+      outcomes.add(`${one}, ${all}`);
+    }
+    t.deepEqual(
+      [...outcomes],
+      ['LIMIT_EXCEEDED, LIMIT_EXCEEDED', 'kept, LIMIT_EXCEEDED', 'kept, kept'],
+    );
+  }
+});
+
+test('many small values add up', (t) => {
+  const read = (type, payloads) => () =>
+    parse(listDocument(type, payloads), null, { maxBuildCost: 1e7 });
+  t.throws(read('IntlDateTimeFormat', Array(1000).fill({ locale: 'en' })), EXCEEDED);
+  t.throws(
+    read(
+      'regexp',
+      list(1000, (index) => ({ source: raw`\p{L}${index}`, flags: 'u' })),
+    ),
+    EXCEEDED,
+  );
+  t.throws(read('temporalPlainYearMonth', Array(20).fill('2020-01-01T00[u-ca=gregory]')), EXCEEDED);
+  const state = {};
+  const dataURL = pngUrl(2000, 2000);
+  t.throws(() => list(4, () => readPicture(dataURL, state)), EXCEEDED);
+});
+
+test('honest documents open, however large', (t) => {
+  const words = text(30_000, (index) => `word${index}|`);
+  for (const values of [
+    list(30_000, (index) => new RegExp(raw`^(\w+)-[a-z]{${index}}\1$`, 'iu')),
+    list(30_000, () => /^[\p{L}\p{N}]+$/u),
+    list(10, (index) => new RegExp(raw`\p{RGI_Emoji}{${index}}`, 'v')),
+    [new RegExp(raw`\b(${words})\b`, 'iu')],
+    [`data:,${words}`, `https://a.test/${words}`, `https://u:${words}@a.test`].map(
+      (href) => new URL(href),
+    ),
+  ]) {
+    t.is(parse(stringify(values)).join(), values.join());
+  }
+});
+
+test('formatters and pictures as they are written pay for themselves', (t) => {
+  const formatter = () => new Intl.DateTimeFormat('en-US', { timeZone: 'Europe/Paris' });
+  const options = { maxBuildCost: 0 };
+  t.is(parse(stringify(list(100, formatter), null, null, options), null, options).length, 100);
+  const [width, height] = [5120, 3200];
+  const payload = writePicture({ width, height, data: new Uint8ClampedArray(width * height * 4) });
+  t.like(readPicture(payload, {}), { width, height });
+});
+
+test('a query whose names have no values reads as on the platform', (t) => {
+  for (const query of ['', '?', '?a&b', 'a&&=&b=&c=d=e&?', '??&%']) {
+    t.deepEqual(
+      [...parse(documentOf('urlSearchParams', query)).v],
+      [...new URLSearchParams(query)],
+    );
+  }
+});
+
+test.serial('views cannot multiply the pixels of one buffer', (t) => {
+  const image = (array) => ({ width: 1, height: 1, array: { ...array, byteOffset: 0, length: 4 } });
+  const $types = {
+    a: 'imagedata',
+    'a.array': 'uint8array',
+    b: 'imagedata',
+    'b.array': 'uint8array',
+  };
+  const document = JSON.stringify({
+    a: image({ encoded: 'AAAAAA==' }),
+    b: image({ index: 0 }),
+    $types,
+  });
+  replaceGlobals(t, { ImageData });
+  fails(t, () => parse(document), 'BAD_PAYLOAD', 'b');
+});
+
+test('the holes of an array take no memory', (t) => {
+  const script = `
+    import { readFileSync } from 'node:fs';
+    import { parse } from './index.ts';
+    const { v } = parse(readFileSync(0));
+    console.log(v.length, v[0].length, Object.keys(v[0]).length);`;
+  const flags = ['--import=tsx', '--max-old-space-size=100', '--input-type=module', '-e', script];
+  for (const [payload, keys] of [
+    [{ length: 1020 }, 0],
+    [{ length: 1020, 1000: 1 }, 1],
+  ]) {
+    const input = listDocument('arrayNonindexKeys', Array(20_000).fill(payload));
+    t.is(
+      execFileSync(process.execPath, flags, { input, encoding: 'utf8' }),
+      `20000 1020 ${keys}\n`,
+    );
+  }
+});
