@@ -1,4 +1,5 @@
 import type { Preset } from '../core/spec.js';
+import { nodeBuffers } from '../types/binary/node-buffers.js';
 import { domexception } from '../types/domexception.js';
 import { formData } from '../types/form-data.js';
 import { gpupipelineerror } from '../types/gpupipelineerror.js';
@@ -23,6 +24,7 @@ export const standard: Preset = [
   refuseUnsupported,
   instances,
   builtin,
+  nodeBuffers,
   temporal,
   refuseOtherExceptions,
   domexception,

@@ -77,7 +77,7 @@ test('a Typeson reads its documents', (t) => {
   t.is(text, '{"at":5,"p":1,"$types":{"at":"date","p":"Point"}}');
   t.deepEqual(typeson.parse(text), { at: new Date(5), p: new Point(1) });
   t.deepEqual(typeson.parse(using().encode([1])), [1]);
-  t.deepEqual(typeson.parse(using().encode(Buffer.from('hi'))), Uint8Array.of(104, 105));
+  t.deepEqual(typeson.parse(using().encode(Buffer.from('hi'))), Buffer.from('hi'));
 });
 
 test('functions are left out, instances become plain, and host objects are refused', (t) => {

@@ -9,6 +9,7 @@ import { getGlobal, type Fields } from '../../platform/objects.js';
 import { isDetached, isResizable } from '../../platform/views.js';
 import { noteBase64 } from './base64-splicing.js';
 import { check, construct, isCount } from '../../core/payload.js';
+import { joinSlices, memoryOf, offsetOf } from './slices.js';
 
 /** The field that holds the base64: `s` for a buffer, `encoded` for a view. */
 type BytesField = 's' | 'encoded';
@@ -64,13 +65,12 @@ export function writeBuffer(
   if (!first) {
     const index = state.buffers!.push(buffer) - 1;
     sights.set(buffer, options ? { index, source: owner } : { index });
+    if (options && (options.cyclic ?? true)) joinSlices(buffer, payload, index, state);
   }
   return payload;
 }
 
-function decodeBuffer(text: unknown, payload: Fields, state: BufferState): ArrayBufferLike {
-  check(typeof text === 'string' && text.length % 4 === 0, 'base64 text');
-  const byteLength = base64ByteLength(text);
+function allocate(byteLength: number, payload: Fields, state: BufferState): ArrayBufferLike {
   const { resizable = false, shared = false, maxByteLength } = payload;
   check(typeof resizable === 'boolean' && typeof shared === 'boolean', 'the flags of a buffer');
   if (resizable) {
@@ -80,13 +80,23 @@ function decodeBuffer(text: unknown, payload: Fields, state: BufferState): Array
   // A page that is not cross-origin isolated has no shared memory, but can have the bytes.
   const BufferClass =
     (shared && getGlobal<ArrayBufferConstructor>('SharedArrayBuffer')) || ArrayBuffer;
-  const buffer = resizable
+  return resizable
     ? construct(
         'a maxByteLength that fits',
         () => new BufferClass(byteLength, { maxByteLength: maxByteLength as number }),
       )
     : new BufferClass(byteLength);
-  check(decodeBase64Into(new Uint8Array(buffer), text), 'base64 text');
+}
+
+function decodeBuffer(text: unknown, payload: Fields, state: BufferState): ArrayBufferLike {
+  check(typeof text === 'string' && text.length % 4 === 0, 'base64 text');
+  const byteLength = base64ByteLength(text);
+  const buffer = payload.partOf
+    ? memoryOf(payload.partOf, state, (size) => allocate(size, payload, state))
+    : allocate(byteLength, payload, state);
+  const offset = offsetOf(payload);
+  check(offset + byteLength <= buffer.byteLength, 'a part of a buffer');
+  check(decodeBase64Into(new Uint8Array(buffer, offset, byteLength), text), 'base64 text');
   (state.buffers ??= []).push(buffer);
   return buffer;
 }

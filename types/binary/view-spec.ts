@@ -12,6 +12,7 @@ import {
 } from '../../platform/views.js';
 import { BYTES_HINTS } from './hints.js';
 import { isWritten, readBuffer, writeBuffer } from './buffer-table.js';
+import { noteSlice, offsetOf } from './slices.js';
 import { check, construct, fieldsOf, isCount, requireGlobal } from '../../core/payload.js';
 
 export type ViewClass = new (
@@ -44,20 +45,21 @@ function isPooled(view: ArrayBufferView): boolean {
   return size > view.byteLength && size >= SMALLEST_POOL && isNodeBuffer(view);
 }
 
-function writeView(view: ArrayBufferView, lengthField: string, state: StateObject): Fields {
+export function writeView(view: ArrayBufferView, lengthField: string, state: StateObject): Fields {
   if (isOutOfBounds(view)) {
     throw valueError('UNSUPPORTED_VALUE', 'The buffer of the view is detached, or has shrunk.');
   }
   const window =
     isPooled(view) && !isWritten(view.buffer, state) ? new Uint8Array(view as Uint8Array) : view;
   const payload = writeBuffer(window.buffer, view, 'encoded', state);
+  if (window !== view) noteSlice(view, payload, state);
   payload.byteOffset = window.byteOffset;
   payload[lengthField] = window.byteLength / elementSize(window);
   if (tracksLength(window)) payload.tracksLength = true;
   return payload;
 }
 
-function readView(
+export function readView(
   name: string,
   given: unknown,
   lengthField: string,
@@ -74,22 +76,22 @@ function readView(
   const { byteOffset, [lengthField]: length, tracksLength: tracks = false } = payload;
   check(isCount(byteOffset) && isCount(length) && typeof tracks === 'boolean', expected);
   const buffer = readBuffer(payload, 'encoded', state);
-  const view = construct(expected, () => new View(buffer, byteOffset, length));
+  const view = construct(expected, () => new View(buffer, byteOffset + offsetOf(payload), length));
   if (!tracks) return view;
   check(isResizable(buffer), 'a resizable buffer');
   return construct(expected, () => trackingView(View, view));
 }
 
 /** The spec of the typed array or DataView class of that name. */
-export function viewSpec(name: string): Spec {
+export function viewSpec(name: string, write = writeView, read = readView): Spec {
   const lengthField = name === 'DataView' ? 'byteLength' : 'length';
   return defineBuiltin<ArrayBufferView, Fields>({
     matches: [name],
     test: (value): value is ArrayBufferView =>
       ArrayBuffer.isView(value) && (typedArrayName(value) ?? 'DataView') === name,
     ...BYTES_HINTS,
-    replace: (view, state) => writeView(view, lengthField, state),
-    revive: (payload, state) => readView(name, payload, lengthField, state),
+    replace: (view, state) => write(view, lengthField, state),
+    revive: (payload, state) => read(name, payload, lengthField, state),
   });
 }
 
