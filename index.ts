@@ -61,6 +61,7 @@ export { nan } from './types/nan.js';
 export { negativeInfinity } from './types/negative-infinity.js';
 export { negativeZero } from './types/negative-zero.js';
 export { nonbuiltinIgnore } from './types/nonbuiltin-ignore.js';
+export { nullPrototype } from './types/null-prototype.js';
 export { primitiveObjects } from './types/primitive-objects.js';
 export { promise } from './types/promise.js';
 export { quotaexceedederror } from './types/quotaexceedederror.js';

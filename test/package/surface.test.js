@@ -15,7 +15,7 @@ const BEYOND_TYPESON = `
   parse parseAsync stringify stringifyAsync
   serialize deserialize createCodec Codec CodecOptions classType everyday
   defineType TypeDefinition TypesonError TypesonErrorCode
-  formData headers standard url urlSearchParams
+  formData headers nullPrototype standard url urlSearchParams
   parseStream stringifyStream transferables
   base64Blobs fromStream toStream StreamOptions
   Replicator ReplicatorTransform
