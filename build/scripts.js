@@ -32,7 +32,8 @@ export const wholeScripts = {
   output: [
     { file: `${outDir}/index.js`, format: 'es', plugins: [traceable] },
     { file: `${outDir}/index.min.js`, format: 'es', plugins: [minified] },
-    { file: `${outDir}/index.umd.cjs`, ...umd, plugins: [traceable] },
+    // Minified as well, since the package holds this script four times.
+    { file: `${outDir}/index.umd.cjs`, ...umd, plugins: [minified] },
     { file: `${outDir}/index.umd.min.cjs`, ...umd, plugins: [minified] },
   ],
 };
