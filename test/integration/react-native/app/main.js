@@ -7,11 +7,13 @@ import { difference } from '../../../support/difference.js';
 const { builtin, clone, parse, parseAsync, stringify, stringifyAsync, Typeson } = typekeep;
 
 const typeson = new Typeson().register(builtin);
+const codec = typekeep.createCodec(builtin);
 
 const copiers = {
   'stringify and parse': (value) => parse(stringify(value)),
   'their async forms': (value) => stringifyAsync(value).then((text) => parseAsync(text)),
   'builtin, as a tree': (value) => typeson.revive(typeson.encapsulate(value)),
+  'a codec': (value) => codec.parse(codec.stringify(value)),
   clone: (value) => clone(value),
   shim: (value) => typekeep.structuredClone(value),
 };
