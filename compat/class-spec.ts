@@ -41,7 +41,7 @@ export function classSpec(constructor: Class): Spec {
           `${constructor.name} holds more than its fields. Give it a replacer and a reviver, with classType.`,
         );
       }
-      // As in decimal.js, whose methods count on a field that no document can hold.
+      // Its methods would count on a field that no document can hold.
       if (
         hasOwn(instance, 'constructor') &&
         typeof instance.constructor === 'function' &&
@@ -53,6 +53,9 @@ export function classSpec(constructor: Class): Spec {
       if (!base && !writesSymbolKeys(instance, state))
         refuseHiddenState(instance, optionsOf(state));
       const fields = { ...instance };
+      // The prototype gives it back.
+      if (fields.constructor === prototype.constructor)
+        delete (fields as Partial<Fields>).constructor;
       if (base === Array) fields.length = instance.length;
       return fields;
     },

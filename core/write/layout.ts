@@ -91,16 +91,16 @@ export function toDraft(root: Place, paths: Paths): Draft {
  * @param mayMove `false` skips the moving.
  */
 export function layOut({ root, paths, registry, deepest, pathCost }: Walk, mayMove = true): Draft {
-  let isDeep = deepest > MOST_LEVELS && isTooDeep(root);
-  if (pathCost.entries === 0 && !isDeep) return { data: root.value, entries: [] };
-  const shouldMove =
-    mayMove && pathCost.hasShortcut && (isDeep || outweighs(pathCost, root, 16384, 6));
-  if (shouldMove && moveToShortestPaths(root, registry)) {
-    isDeep = isTooDeep(root);
+  let needsSegments = deepest > MOST_LEVELS && isTooDeep(root);
+  if (pathCost.entries === 0 && !needsSegments) return { data: root.value, entries: [] };
+  if (mayMove && pathCost.hasShortcut && (needsSegments || outweighs(pathCost, root, 16384, 6))) {
+    const suitsOnePass = moveToShortestPaths(root, registry);
+    // A reader in one pass refuses segments, which is better than to misread the graph.
+    needsSegments = (needsSegments && !suitsOnePass) || isTooDeep(root);
     pathCost = pathCostOf(root);
   }
   return toDraft(
-    isDeep || outweighs(pathCost, root, 1e7, 100) ? cutIntoSegments(root) : root,
+    needsSegments || outweighs(pathCost, root, 1e7, 100) ? cutIntoSegments(root) : root,
     paths,
   );
 }
