@@ -63,7 +63,8 @@ function markBuffers(walk: Walk): void {
   walk.leaf = (place, value) => {
     if (!walk.isText && isBuffer(value)) {
       place.addName(NAME);
-      walk.hasNames = hasBuffers = true;
+      walk.pathCost.add(place);
+      hasBuffers = true;
     }
     leaf(place, value);
   };

@@ -55,7 +55,7 @@ export function classSpec(constructor: Class): Spec {
       const fields = { ...instance };
       // The prototype gives it back.
       if (fields.constructor === prototype.constructor)
-        delete (fields as Partial<Fields>).constructor;
+        Reflect.deleteProperty(fields, 'constructor');
       if (base === Array) fields.length = instance.length;
       return fields;
     },

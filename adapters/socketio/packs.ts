@@ -49,10 +49,10 @@ export function pack(walk: Walk, places: Place[], count: number): void {
       const member = place.append(new Place(place, 0, home ?? bytes.buffer));
       if (home) member.names = REFERENCE;
       home ??= member;
+      walk.pathCost.add(member, home);
       start = end;
       walk.deepest = Math.max(walk.deepest, place.depth);
     }
-    walk.hasNames = true;
   }
 }
 
