@@ -11,6 +11,8 @@ export type AnyCodec = Codec | Typeson;
 
 export interface LineCodec {
   stringifyAsync(value: unknown): Promise<string>;
+  /** Fails with `ASYNC_REQUIRED` rather than wait. */
+  parse(text: string): unknown;
   parseAsync(text: string): Promise<unknown>;
 }
 
@@ -49,7 +51,14 @@ function classOf(typeson: Typeson): typeof Typeson {
 export function derive(codec: AnyCodec, additions: Addition[]): LineCodec {
   const types = merge(codec.types, additions);
   if (!('register' in codec)) return createCodec(types, codec.options);
-  return new (classOf(codec))({ ...codec.options, throwOnBadSyncType: false }).register(types);
+  const typeson = new (classOf(codec))({ ...codec.options, throwOnBadSyncType: false }).register(
+    types,
+  );
+  return {
+    stringifyAsync: (value) => typeson.stringifyAsync(value),
+    parse: (text) => typeson.parseSync(text),
+    parseAsync: (text) => typeson.parseAsync(text),
+  };
 }
 
 let defaultCodec: Codec | undefined;

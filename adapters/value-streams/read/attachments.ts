@@ -46,6 +46,10 @@ export class Attachments {
     this.#maxBytes = limitOf(options, MAX_ATTACHED_BYTES);
   }
 
+  get isEmpty(): boolean {
+    return this.#byOwner.size === 0;
+  }
+
   /** Takes an `attach` line. */
   expect(owner: unknown, headers: unknown): void {
     // A writer that could not read a Blob starts anew, with the attachments of its error.
@@ -82,7 +86,8 @@ export class Attachments {
       next.bytesInChunks = 0;
     }
     batch.received += bytes.length;
-    this.options.onProgress?.((this.#done += bytes.length), this.#total);
+    this.#done += bytes.length;
+    this.options.onProgress?.(this.#done, this.#total);
   }
 
   /** Gives the attachment that a payload names. Each is given once, so none is copied many times. */

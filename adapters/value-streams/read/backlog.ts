@@ -5,6 +5,9 @@ import { MAX_STALL_TIME, MAX_WAITING_SIZE, streamPasses, type StreamOptions } fr
 const IDLE_VALUES = 16;
 const IDLE_SIZE = 65536;
 
+/** The milliseconds for a program to begin reading an iterable that it has just been given. */
+const TIME_TO_BEGIN = 100;
+
 /** A timer of more would fire at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -22,7 +25,8 @@ export class Backlog {
   demand = 0;
   readonly #maxSize: number;
   readonly #maxStallTime: number;
-  #wake: (() => void) | undefined = undefined;
+  #resume: (() => void) | undefined = undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined = undefined;
 
   constructor(options: StreamOptions) {
     this.#maxSize = limitOf(options, MAX_WAITING_SIZE);
@@ -39,27 +43,31 @@ export class Backlog {
 
   /** To be called after a count has changed. */
   notify(): void {
-    this.#wake?.();
+    // An idle reader goes on when all is taken, rather than once for each value.
+    if (this.demand > 0 || this.count === 0 || this.#timer !== undefined) this.wake();
   }
 
-  /** Resolves at the next change. Rejects if somebody waits behind values that nobody takes. */
-  async change(): Promise<void> {
-    const isBlocking = this.demand > 0;
-    const remedy = ', or read or leave the iterables whose values come first';
-    const refusal = (): Error => streamPasses(MAX_WAITING_SIZE, this.#maxSize, remedy);
-    if (isBlocking && this.countBeingRead === 0) throw refusal();
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    try {
-      await new Promise<void>((resolve, reject) => {
-        this.#wake = resolve;
-        // Only time tells a slow loop from one that waits, in its body, for the blocked part.
-        if (isBlocking && this.#maxStallTime <= LONGEST_TIMER) {
-          timer = setTimeout(() => reject(refusal()), this.#maxStallTime);
-        }
-      });
-    } finally {
-      this.#wake = undefined;
-      clearTimeout(timer);
-    }
+  wake(): void {
+    if (this.#timer !== undefined) clearTimeout(this.#timer);
+    this.#resume?.();
+    this.#resume = this.#timer = undefined;
+  }
+
+  /** Resolves after a change. Rejects if somebody waits behind values that nobody takes. */
+  change(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#resume = resolve;
+      // Only time tells a slow loop from one that waits, in its body, for the blocked part.
+      const patience = Math.min(
+        this.#maxStallTime,
+        this.countBeingRead > 0 ? Infinity : TIME_TO_BEGIN,
+      );
+      if (this.demand === 0 || patience > LONGEST_TIMER) return;
+      const remedy = ', or read or leave the iterables whose values come first';
+      this.#timer = setTimeout(
+        () => reject(streamPasses(MAX_WAITING_SIZE, this.#maxSize, remedy)),
+        patience,
+      );
+    });
   }
 }

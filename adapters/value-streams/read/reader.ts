@@ -1,5 +1,6 @@
 import { TypesonError } from '../../../core/errors.js';
 import { limitOf } from '../../../core/limits.js';
+import type { Spec } from '../../../core/spec.js';
 import { isPlainObject, type Fields } from '../../../platform/objects.js';
 import { atLine, MAX_LINE_LENGTH } from '../../streams/line-error.js';
 import { LineSplitter } from '../../streams/line-splitter.js';
@@ -15,11 +16,15 @@ import { PromisePart, type Settlers } from './promise-part.js';
 import { streamTypes } from './stream-types.js';
 import { fulfil, refuseTypedRoot } from './thenables.js';
 
+const MUST_WAIT = {};
+
 /** Reads the lines of one value, and hands each to its part. */
 export class Reader {
   readonly #source: Source;
   readonly #splitter: LineSplitter;
   readonly #codec: LineCodec;
+  /** The names of the types that are read asynchronously, as they stand in a line. */
+  readonly #asyncNames: string[];
   readonly #table: PartTable;
   readonly #attachments: Attachments;
   /** Until the value's own line has come. */
@@ -45,6 +50,9 @@ export class Reader {
       return part.value;
     });
     this.#codec = derive(codec, [[types, /./]]);
+    this.#asyncNames = Object.keys(codec.types)
+      .filter((name) => (codec.types[name] as Spec).reviveAsync)
+      .map((name) => JSON.stringify(name));
     this.#source = openSource(chunks);
   }
 
@@ -59,7 +67,7 @@ export class Reader {
     this.#finish();
     this.#root?.reject(reason);
     this.#table.fail(reason);
-    this.#table.backlog.notify();
+    this.#table.backlog.wake();
     this.#source.close(reason);
   }
 
@@ -78,8 +86,11 @@ export class Reader {
         if (this.#hasStopped) return;
         let line: unknown;
         try {
-          refuseTypedRoot(text);
-          line = await this.#codec.parseAsync(text);
+          line = this.#parseAtOnce(text);
+          if (line === MUST_WAIT) {
+            refuseTypedRoot(text);
+            line = await this.#codec.parseAsync(text);
+          }
         } catch (error) {
           throw splitter.explain(error, text);
         }
@@ -94,6 +105,21 @@ export class Reader {
           'BAD_DOCUMENT',
           'The stream was cut off: it ends before the value is whole.',
         );
+    }
+  }
+
+  /** Most lines need no waiting, and are read much sooner without. */
+  #parseAtOnce(text: string): unknown {
+    // An attachment is given once, so a line that may name one gets no second try.
+    if (!this.#attachments.isEmpty || this.#asyncNames.some((name) => text.includes(name))) {
+      return MUST_WAIT;
+    }
+    try {
+      return this.#codec.parse(text);
+    } catch (error) {
+      if ((error as TypesonError | undefined)?.code !== 'ASYNC_REQUIRED') throw error;
+      this.#named = [];
+      return MUST_WAIT;
     }
   }
 

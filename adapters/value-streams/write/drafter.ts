@@ -5,35 +5,49 @@ import { binaryTypes } from './binary-types.js';
 import { Buffers, Draft, type Drafting } from './draft.js';
 import { liveTypes } from './live-types.js';
 
+/** A line that is to be written. */
+export interface Order {
+  /** The id of the part that the line belongs to. */
+  readonly owner: number;
+  readonly line: object;
+}
+
 /** Turns lines into text, one at a time and in the order of asking. */
-export class Drafter implements Drafting {
+export class Drafter<Job extends Order> implements Drafting {
   draft = new Draft(ROOT);
   readonly #codec: LineCodec;
-  readonly #turns = new Queue<() => void>();
+  readonly #jobs = new Queue<Job>();
   #isBusy = false;
 
+  /** Neither `onDraft` nor `onFailure` may throw. */
   constructor(
     codec: AnyCodec,
     readonly partOf: Drafting['partOf'],
+    private readonly onDraft: (job: Job, draft: Draft) => void,
+    private readonly onFailure: (job: Job, error: unknown) => void,
   ) {
     this.#codec = derive(codec, [...liveTypes(this), ...binaryTypes(this)]);
   }
 
-  /** @param owner The id of the part that the line belongs to. */
-  async write(owner: number, line: object): Promise<Draft> {
-    if (this.#isBusy) await new Promise<void>((resolve) => this.#turns.push(resolve));
+  add(job: Job): void {
+    this.#jobs.push(job);
+    if (!this.#isBusy) void this.#work();
+  }
+
+  async #work(): Promise<void> {
     this.#isBusy = true;
-    try {
-      for (this.draft = new Draft(owner); ;) {
-        const { draft } = this;
-        draft.text = await this.#codec.stringifyAsync(line);
-        if (!this.#startsOver(draft)) return draft;
+    for (let job; (job = this.#jobs.shift());) {
+      this.draft = new Draft(job.owner);
+      try {
+        do this.draft.text = await this.#codec.stringifyAsync(job.line);
+        while (this.#startsOver(this.draft));
+      } catch (error) {
+        this.onFailure(job, error);
+        continue;
       }
-    } finally {
-      const next = this.#turns.shift();
-      if (next) next();
-      else this.#isBusy = false;
+      this.onDraft(job, this.draft);
     }
+    this.#isBusy = false;
   }
 
   /**

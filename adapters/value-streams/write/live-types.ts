@@ -44,8 +44,9 @@ export function liveTypes(writer: Drafting): Addition[] {
     return !isMachineryOfError(value, found, writer.draft);
   }
 
-  const partType = (kind: PartKind): Spec => ({
-    matches: ['object'],
+  /** @param usualTag An object with a tag that no type lists would meet the test of every type. */
+  const partType = (kind: PartKind, usualTag: string): Spec => ({
+    matches: ['object', usualTag],
     test: (value) => accepts(value, kind),
     replace(value: object) {
       const part = writer.partOf(unwrap(value), kind);
@@ -73,9 +74,12 @@ export function liveTypes(writer: Drafting): Addition[] {
   };
 
   return [
-    [{ streamPromise: partType('streamPromise') }, /^promise$/],
+    [{ streamPromise: partType('streamPromise', 'Promise') }, /^promise$/],
     [
-      { streamIterable: partType('streamIterable'), streamReadable: partType('streamReadable') },
+      {
+        streamIterable: partType('streamIterable', 'AsyncGenerator'),
+        streamReadable: partType('streamReadable', 'ReadableStream'),
+      },
       /^$/,
     ],
     [{ streamLiteral, streamErrorWatch }, /./],

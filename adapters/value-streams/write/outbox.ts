@@ -1,3 +1,4 @@
+import { lineTooLong } from '../../streams/line-error.js';
 import { Queue } from '../queue.js';
 
 /** A chunk ends at the first line that takes it to either bound. So does the writer's lead. */
@@ -5,7 +6,7 @@ const MOST_LINES = 64;
 const MOST_CHARACTERS = 16384;
 
 /** A source that has its next value at hand gives it within so many turns of the microtask queue. */
-const TURNS_BETWEEN_LINES = 12;
+const TURNS_BETWEEN_LINES = 8;
 
 /** After so many characters, timers and I/O get a turn, which quick sources would never give them. */
 const CHARACTERS_BETWEEN_TASKS = 262144;
@@ -23,6 +24,7 @@ function nextTask(): Promise<void> {
 /** Holds lines until the stream's reader asks for them, and joins those that are ready together. */
 export class Outbox {
   readonly stream: ReadableStream<string>;
+  isStopped = false;
   #controller!: ReadableStreamDefaultController<string>;
   #lines = new Queue<string>();
   #characters = 0;
@@ -31,11 +33,13 @@ export class Outbox {
   #isWanted = false;
   #isGathering = false;
   #isComplete = false;
-  #isStopped = false;
   #room: Promise<void> | undefined = undefined;
   #makeRoom: (() => void) | undefined = undefined;
 
-  constructor(onCancel: (reason: unknown) => void) {
+  constructor(
+    readonly maxLineLength: number,
+    onCancel: (reason: unknown) => void,
+  ) {
     this.stream = new ReadableStream<string>(
       {
         start: (controller) => void (this.#controller = controller),
@@ -48,28 +52,27 @@ export class Outbox {
 
   /** Gives a promise to wait for before a source is asked for more, if the reader is behind. */
   room(): Promise<void> | undefined {
-    if (this.#isStopped || (this.#wasRead && !this.#isFull)) return undefined;
+    if (this.isStopped || (this.#wasRead && !this.#isFull)) return undefined;
     return (this.#room ??= new Promise((resolve) => (this.#makeRoom = resolve)));
   }
 
   push(line: string): void {
-    if (this.#isStopped) return;
+    if (line.length > this.maxLineLength) throw lineTooLong(this.maxLineLength);
+    if (this.isStopped) return;
     this.#lines.push(line);
     this.#characters += line.length;
-    if (!this.#isWanted) return;
-    if (this.#isFull) this.#flush();
-    else if (!this.#isGathering) void this.#gather();
+    this.#offer();
   }
 
   /** Ends the stream after the lines that it holds. */
   complete(): void {
     this.#isComplete = true;
-    if (this.#isWanted) this.#flush();
+    this.#offer();
   }
 
   /** Drops the lines, and fails the stream unless its reader has cancelled it. */
   stop(reason: unknown): void {
-    this.#isStopped = true;
+    this.isStopped = true;
     this.#isWanted = false;
     this.#lines = new Queue();
     this.#controller.error(reason);
@@ -81,14 +84,21 @@ export class Outbox {
   }
 
   #pull(): Promise<void> | undefined {
-    if (this.#isStopped) return undefined;
+    if (this.isStopped) return undefined;
     if (this.#charactersSinceTask > CHARACTERS_BETWEEN_TASKS) {
       this.#charactersSinceTask = 0;
       return nextTask().then(() => this.#pull());
     }
-    this.#wasRead = this.#isWanted = true;
-    if (this.#lines.length > 0 || this.#isComplete) this.#flush();
+    this.#isWanted = true;
+    this.#offer();
     return undefined;
+  }
+
+  #offer(): void {
+    if (!this.#isWanted || (this.#lines.length === 0 && !this.#isComplete)) return;
+    // The first line waits for no other, since a source may be busy for long.
+    if (this.#isFull || this.#isComplete || !this.#wasRead) this.#flush();
+    else if (!this.#isGathering) void this.#gather();
   }
 
   /** Sends the lines once no more are coming right away. A chunk for each line costs far more. */
@@ -112,10 +122,11 @@ export class Outbox {
     }
     this.#charactersSinceTask += chunk.length;
     this.#isWanted = false;
+    this.#wasRead = true;
     // With a second read waiting, this pulls again before it returns.
     if (chunk) this.#controller.enqueue(chunk);
-    if (this.#isComplete && this.#lines.length === 0 && !this.#isStopped) {
-      this.#isStopped = true;
+    if (this.#isComplete && this.#lines.length === 0 && !this.isStopped) {
+      this.isStopped = true;
       this.#controller.close();
     }
     if (this.#isFull) return;

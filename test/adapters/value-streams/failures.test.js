@@ -181,7 +181,19 @@ test('a stream cannot make the reader call a then', async (t) => {
     '{"stream":1,"then":0,"$types":{"then":"method"}}',
     '{"stream":1,"\\u0074hen":0,"$types":{"t\\u0068en":"method"}}',
   ]) {
-    await t.throwsAsync(read(line), { code: 'BAD_DOCUMENT' });
+    await read(line).catch(() => {});
+    // After an attachment, a line is read asynchronously.
+    await t.throwsAsync(read({ attach: 0, value: [] }, line), { code: 'BAD_DOCUMENT' });
+  }
+});
+
+test('a promise as the root of an asynchronous line is not waited for', async (t) => {
+  for (const line of [
+    { $: 1, $types: { $: { '': 'streamPromise' } } },
+    { $: [1], $types: { $: { '': '#segments', 0: 'streamPromise' } } },
+  ]) {
+    const { p } = await readLines([ROOT, { attach: 1, value: [] }, line]);
+    await t.throwsAsync(p, { code: 'BAD_DOCUMENT' });
   }
 });
 

@@ -10,6 +10,7 @@ import {
   promise,
   standard,
   toStream,
+  TypesonPromise,
   Typeson,
 } from '../../../index.ts';
 import { values } from '../../fixtures/values.js';
@@ -179,6 +180,12 @@ test('asynchronous types may hold parts, beside other lines', async (t) => {
   const back = await trip([slow, Promise.resolve(new Blob(['b']))], codec);
   t.is(await (await (await back[0]).content.next()).value.text(), 'a');
   t.is(await (await back[1]).text(), 'b');
+});
+
+test("a reviver may give a TypesonPromise, as in typeson's specs", async (t) => {
+  const late = [(value) => value === 1n, () => 1, () => TypesonPromise.resolve(1n)];
+  const back = await trip([Promise.resolve(2), 1n], new Typeson().register({ late }));
+  t.deepEqual([await back[0], back[1]], [2, 1n]);
 });
 
 test('a codec, a Typeson and a subclass of that write the same lines, and read them', async (t) => {
