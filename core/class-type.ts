@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- `any` lets a class declare what it likes */
 import { isInstanceOf } from '../platform/classes.js';
+import { hasOwn } from '../platform/objects.js';
 import { defineType } from './define-type.js';
 import { valueError } from './errors.js';
 import { construct } from './payload.js';
@@ -46,7 +47,9 @@ export function classType(
 ): Spec {
   return defineType<HasToJson, unknown>({
     matches: ['object'],
-    test: (value): value is HasToJson => isInstanceOf(value, Class),
+    // A class may say itself what its instances are, as zod's errors do.
+    test: (value): value is HasToJson =>
+      isInstanceOf(value, Class) || (hasOwn(Class, Symbol.hasInstance) && value instanceof Class),
     // Neither gets the state, which a function such as `DateTime.fromISO` would take for options.
     replace(value) {
       const payload = write(value);

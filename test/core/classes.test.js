@@ -389,6 +389,16 @@ test('classType keeps a subclass of a built-in', async (t) => {
 test('classType does not pass a subclass off as its class', (t) =>
   becomes(t, new (class Debt extends Money {})(1), 1, { types: { Money: classType(Money) } }));
 
+test('classType asks a class that tells its instances by itself', (t) => {
+  class Amount extends Money {
+    static [Symbol.hasInstance](value) {
+      return value instanceof Money;
+    }
+  }
+  const check = (copy, way) => t.deepEqual([copy.constructor, copy.cents], [Amount, 1], way);
+  return eachTrip(new Money(1), check, { types: { Amount: classType(Amount) } });
+});
+
 test('classType leaves alone a plain object that names the class', (t) =>
   isRefused(t, { constructor: Money }, 'v.constructor', /function/, {
     types: { Money: classType(Money) },
