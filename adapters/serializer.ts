@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- documents are `any`, as in `JSON.parse` */
 import type { Typeson } from '../compat/typeson.js';
+import type { Codec } from '../core/codec.js';
 import { isPlainObject } from '../platform/objects.js';
 import type { AttachmentState } from './socketio/attachments.js';
 import { wrapRoot } from './wrap-root.js';
@@ -10,7 +11,7 @@ export interface Serializer<Output, Input = Output> {
   deserialize(input: Input): unknown;
 }
 
-/** A {@link Serializer} that keeps the types of a `Typeson`. */
+/** A {@link Serializer} that keeps the types of a `Typeson` or a codec. */
 export interface TypedSerializer<Output, Input = Output> {
   serialize(value: unknown): Output;
   deserialize(input: Input): any;
@@ -20,26 +21,49 @@ export interface TypedSerializer<Output, Input = Output> {
   deserializeAsync(input: Input): Promise<any>;
 }
 
+type TextCodec = Pick<Codec, 'stringify' | 'stringifyAsync' | 'deserialize' | 'parseAsync'>;
+
+function treesOfTypeson(typeson: Typeson): TypedSerializer<unknown> {
+  // Binary formats know Uint8Array, and take an ArrayBuffer for an empty object.
+  const state: AttachmentState = { attachesViews: true };
+  return {
+    serialize: (value) => typeson.encapsulateSync(value, state),
+    deserialize: (tree) => typeson.reviveSync(tree),
+    serializeAsync: (value) => typeson.encapsulateAsync(value, state),
+    deserializeAsync: (tree) => typeson.reviveAsync(tree),
+  };
+}
+
+/** A codec waits only on its way through text. That way also leaves no ArrayBuffer in the tree. */
+function treesOfCodec(codec: TextCodec): TypedSerializer<unknown> {
+  return {
+    serialize: (value) => JSON.parse(codec.stringify(value)),
+    deserialize: (tree) => codec.deserialize(tree),
+    serializeAsync: async (value) => JSON.parse(await codec.stringifyAsync(value)),
+    deserializeAsync: (tree) => codec.parseAsync(JSON.stringify(tree)),
+  };
+}
+
 /**
  * Puts another serializer in the place of JSON. It always gets an object, as BSON demands.
  *
  * @example
- * const codec = withSerializer(new Typeson().register(standard), BSON);
- * codec.deserialize(codec.serialize(new Set([1n]))); // Set { 1n }
+ * const codec = createCodec([everyday, { ObjectId: classType(ObjectId) }]);
+ * const bson = withSerializer(codec, BSON);
+ * bson.deserialize(bson.serialize(new Set([1n]))); // Set { 1n }
  */
 export function withSerializer<Output, Input = Output>(
-  typeson: Typeson,
+  types: Typeson | TextCodec,
   serializer: Serializer<Output, Input>,
 ): TypedSerializer<Output, Input> {
-  // Binary formats know Uint8Array, and take an ArrayBuffer for an empty object.
-  const state: AttachmentState = { attachesViews: true };
-  const write = (document: unknown): Output =>
-    serializer.serialize(isPlainObject(document) ? document : wrapRoot(document));
+  const trees = 'encapsulateSync' in types ? treesOfTypeson(types) : treesOfCodec(types);
+  const write = (tree: unknown): Output =>
+    serializer.serialize(isPlainObject(tree) ? tree : wrapRoot(tree));
   return {
-    serialize: (value) => write(typeson.encapsulateSync(value, state)),
-    deserialize: (input) => typeson.reviveSync(serializer.deserialize(input)),
+    serialize: (value) => write(trees.serialize(value)),
+    deserialize: (input) => trees.deserialize(serializer.deserialize(input)),
     serializeAsync: async (value): Promise<Awaited<Output>> =>
-      await write(await typeson.encapsulateAsync(value, state)),
-    deserializeAsync: async (input) => typeson.reviveAsync(await serializer.deserialize(input)),
+      await write(await trees.serializeAsync(value)),
+    deserializeAsync: async (input) => trees.deserializeAsync(await serializer.deserialize(input)),
   };
 }

@@ -1,10 +1,16 @@
 // Puts BSON and MessagePack in the place of JSON.
+import assert from 'node:assert';
 import { decode, encode } from '@msgpack/msgpack';
-import { BSON } from 'bson';
-import { standard, typedArraysSocketio, Typeson, withSerializer } from 'typekeep';
+import { BSON, ObjectId } from 'bson';
+import { classType, standard, typedArraysSocketio, Typeson, withSerializer } from 'typekeep';
 
 // The second type leaves the bytes of typed arrays binary, which both formats can hold.
-const typeson = new Typeson().register([standard, typedArraysSocketio]);
+// Without the third, an ObjectId would come back as its hex string.
+const typeson = new Typeson().register([
+  standard,
+  typedArraysSocketio,
+  { ObjectId: classType(ObjectId) },
+]);
 
 const codecs = {
   BSON: withSerializer(typeson, {
@@ -20,4 +26,5 @@ for (const [name, codec] of Object.entries(codecs)) {
   for (const value of [new Map([[1n, Float32Array.of(0.5)]]), 'a bare string']) {
     console.log(name, codec.deserialize(codec.serialize(value)));
   }
+  assert(codec.deserialize(codec.serialize(new ObjectId())) instanceof ObjectId);
 }

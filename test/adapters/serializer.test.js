@@ -1,6 +1,6 @@
 import v8 from 'node:v8';
 import test from 'ava';
-import { standard, Typeson, withSerializer } from '../../index.ts';
+import { createCodec, everyday, standard, Typeson, withSerializer } from '../../index.ts';
 import { values } from '../fixtures/values.js';
 import { difference } from '../support/difference.js';
 
@@ -42,4 +42,16 @@ test('the Async methods wait for types and for the serializer', async (t) => {
   const [blob] = await codec.deserializeAsync(await codec.serializeAsync(value));
   t.is(await blob.text(), 'hi');
   t.throws(() => codec.serialize(value), { code: 'ASYNC_REQUIRED' });
+});
+
+test('a codec takes the place of a Typeson', async (t) => {
+  const { serialize, deserialize } = withSerializer(createCodec(everyday), new ObjectsOnly());
+  for (const value of [undefined, null, 0, '', [1], 1n, { $types: 1, ids: new Set([1n]) }]) {
+    t.deepEqual(deserialize(serialize(value)), value);
+  }
+  t.throws(() => serialize({ reset() {} }), { code: 'UNSUPPORTED_VALUE' });
+
+  const waiting = withSerializer(createCodec(standard), v8);
+  const [blob] = await waiting.deserializeAsync(await waiting.serializeAsync([new Blob(['hi'])]));
+  t.is(await blob.text(), 'hi');
 });

@@ -1,8 +1,10 @@
 import * as msgpack from '@msgpack/msgpack';
 import test from 'ava';
-import { BSON } from 'bson';
+import { BSON, ObjectId } from 'bson';
 import * as cbor from 'cbor-x';
 import {
+  classType,
+  createCodec,
   Replicator,
   socketio,
   standard,
@@ -57,6 +59,15 @@ for (const [name, serializer] of Object.entries(serializers)) {
     const bytes = codec.serialize(value);
     t.true(bytes.length < 10_200);
     t.deepEqual(codec.deserialize(bytes), value);
+  });
+
+  test(`${name} carries an ObjectId and bytes, from a Typeson or a codec`, (t) => {
+    const types = [socketio, { ObjectId: classType(ObjectId) }];
+    const value = { id: new ObjectId(), bytes: Float32Array.of(0.5) };
+    for (const source of [new Typeson().register(types), createCodec(types)]) {
+      const { serialize, deserialize } = withSerializer(source, serializer);
+      t.deepEqual(deserialize(serialize(value)), value);
+    }
   });
 
   test(`${name} carries Blobs`, async (t) => {
