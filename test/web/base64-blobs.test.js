@@ -50,6 +50,14 @@ test('the presets read both spellings, and write the older one', async (t) => {
   }
 });
 
+test("a File's time may be infinite or a fraction", async (t) => {
+  const bare = new Typeson().register(base64Blobs);
+  for (const lastModified of [Infinity, 1.5]) {
+    const text = await bare.stringifyAsync(new File([], 'a', { lastModified }));
+    t.is(parse(text).lastModified, lastModified);
+  }
+});
+
 test('typeson refuses them by name', async (t) => {
   const theirs = new registry.Typeson().register(registry.structuredCloning);
   const text = await typeson.stringifyAsync({ blob: new Blob(['a']) });

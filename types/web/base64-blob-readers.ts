@@ -16,9 +16,9 @@ export function createBlob(
   // The ordinary type checks those fields, and gives an empty value that has them.
   const spec = (isFile ? file.file : blob.blob) as Spec;
   const empty = spec.revive!({ ...payload, stringContents: '' }, state) as File;
-  const { name, webkitRelativePath } = empty;
+  const { name, lastModified, webkitRelativePath } = empty;
   if (!isFile) return new Blob([contents], empty);
-  return withAttributes(new File([contents], name, empty), { webkitRelativePath });
+  return withAttributes(new File([contents], name, empty), { lastModified, webkitRelativePath });
 }
 
 /** Decodes the base64 of a payload. */

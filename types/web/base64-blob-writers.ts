@@ -11,7 +11,9 @@ import { webType } from './web-type.js';
 export function describeBlob(value: Blob, isFile: boolean): Fields {
   const { type, name, lastModified, webkitRelativePath } = value as File;
   if (!isFile) return { type };
-  return { type, name, lastModified, ...(webkitRelativePath && { webkitRelativePath }) };
+  // Node lets the time be infinite, which JSON would turn into null.
+  const time = Number.isFinite(lastModified) ? lastModified : String(lastModified);
+  return { type, name, lastModified: time, ...(webkitRelativePath && { webkitRelativePath }) };
 }
 
 function writer(className: 'Blob' | 'File'): Spec {

@@ -4,6 +4,7 @@ import { check, construct, fieldsOf, isCount, requireGlobal } from '../../../cor
 import type { Reviver, Spec, StateObject, TypeSpecSet } from '../../../core/spec.js';
 import { getGlobal, type Fields } from '../../../platform/objects.js';
 import { MAX_RESERVED_BYTES } from '../../../types/binary/buffer-table.js';
+import { nodeBuffers } from '../../../types/binary/node-buffers.js';
 import { TYPED_ARRAY_NAMES, viewSpec } from '../../../types/binary/view-spec.js';
 import { createBlob } from '../../../types/web/base64-blob-readers.js';
 import type { PartKind } from '../format.js';
@@ -51,10 +52,8 @@ function readView(given: unknown, state: StateObject): ArrayBufferView {
   check(name === 'DataView' || TYPED_ARRAY_NAMES.includes(name), 'the class of a view');
   // The ordinary type checks the window.
   const window: Fields = { buffer, byteOffset, length, byteLength: length, tracksLength };
-  const view = viewSpec(name).revive!(window, state) as ArrayBufferView;
-  const NodeBuffer = getGlobal<{ from(...window: unknown[]): ArrayBufferView }>('Buffer');
-  if (className !== 'Buffer' || !NodeBuffer) return view;
-  return NodeBuffer.from(view.buffer, view.byteOffset, view.byteLength);
+  if (className !== 'Buffer') return viewSpec(name).revive!(window, state);
+  return (nodeBuffers.uint8array as Spec).revive!({ ...window, nodeBuffer: true }, state);
 }
 
 /** @param valueOf Gives the promise, iterable or stream of a part. */

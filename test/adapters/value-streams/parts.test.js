@@ -151,6 +151,30 @@ test('a socket or a query inside an error is not read or run', async (t) => {
   t.is(`${socket.read()}`, 'secret');
 });
 
+test("errors follow the codec's options, and may hold parts", async (t) => {
+  const error = () =>
+    Object.assign(new Error('No'), { secret: 1, retry: Promise.resolve(2), scan: new Blob(['a']) });
+  const reasonUnder = async (options) =>
+    (await trip([Promise.reject(error())], createCodec(standard, options)))[0].catch(
+      (reason) => reason,
+    );
+  const whole = await reasonUnder({});
+  t.deepEqual([whole.secret, await whole.retry, await whole.scan.text()], [1, 2, 'a']);
+  t.regex(whole.stack, /parts\.test/);
+  const bare = await reasonUnder({ errorStack: false, errorFields: false });
+  t.deepEqual([bare.message, Object.keys(bare)], ['No', []]);
+  t.notRegex(`${bare.stack}`, /parts\.test/);
+});
+
+test('an instance with toJSON is written as its result, which may hold parts', async (t) => {
+  class Order {
+    hash = 'secret';
+    toJSON = () => ({ total: Promise.resolve(5) });
+  }
+  const back = await trip(new Order());
+  t.deepEqual([Object.keys(back), await back.total], [['total'], 5]);
+});
+
 test('each value is written as it was when it was given', async (t) => {
   async function* reusing() {
     for (const row = { id: 0 }; row.id < 3; row.id++) yield row;
