@@ -59,7 +59,9 @@ export class KeyIteration {
     const isArray = iterateIn ? iterateIn === 'array' : Array.isArray(source);
     const list = source as ArrayLike<unknown>;
     if (isArray || state.iterateUnsetNumeric) refuseVastHoles(list);
-    const copy = isArray ? new Array(list.length ?? 0) : {};
+    // A type whose payloads point to each other may still add to this one.
+    const isKept = place.names && walk.registry.byName.get(state.type!)?.isOrdered;
+    const copy = isKept ? source : isArray ? new Array(list.length ?? 0) : {};
     if (!isArray && state.addLength) defineOwn(copy, 'length', list.length);
     place.write(copy);
 

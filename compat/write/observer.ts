@@ -158,7 +158,7 @@ export function observe(walk: Walk, keys: KeyIteration): void {
       keys.expand(place, source, {
         read: (from, key, holder, slot) =>
           new Step((member) => {
-            defineOwn(holder, slot, undefined);
+            if (holder !== from) defineOwn(holder, slot, undefined);
             visitProperty(member, from, key, about.type);
           }),
         end: (pass) =>

@@ -2,6 +2,7 @@ import { markerOf, meansUndefined, promiseIn } from '../../platform/interop.js';
 import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
 import { asyncReadRequired, locate, type TypesonError } from '../errors.js';
 import type { Hooks, Marked } from '../seams.js';
+import type { StateObject } from '../spec.js';
 import { createState } from '../state.js';
 import { REMOVED, type Slot } from './slot.js';
 
@@ -15,7 +16,9 @@ function atSlot(error: unknown, slot: Slot): unknown {
 
 /** Makes the functions that run the reading hooks of one call. */
 export function createHooks({ options, asynchrony, seams }: Marked): Hooks {
-  const state = createState(options);
+  const state: StateObject & { allowsPromises?: boolean } = createState(options);
+  // Tells a synchronous reviver whether it may leave a promise in the place of its value.
+  state.allowsPromises = asynchrony !== NEVER_WAITS;
 
   // Apart from `revive`, where these closures would cost each value an allocation.
   function waitFor(promise: Promise<unknown>, slot: Slot): Promise<unknown> {

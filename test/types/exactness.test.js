@@ -182,6 +182,7 @@ const leavesPromiseOfKey = test.macro(async (t, Engine) => {
   await t.throwsAsync(typeson.parse(hmacDocument(20, 100)).v, { code: 'BAD_PAYLOAD' });
 });
 
+test("a Typeson's parse leaves a promise for a key", leavesPromiseOfKey, Typeson);
 test("on typeson's engine, parse leaves a promise for a key", leavesPromiseOfKey, theirs.Typeson);
 
 test('the methods that give no promises refuse a key', (t) => {
