@@ -58,6 +58,8 @@ test('slices share the memory of a Buffer that comes after them', async (t) => {
     parse(text),
     parse(reversed(text)),
     parse(stringify(value, null, 2)),
+    parse(stringify(value, null, null, { iterateSymbols: true })),
+    parse(stringify(value, null, null, { encapsulateObserver() {} })),
     parse(await typeson.stringifyAsync(value)),
     typeson.revive(typeson.encapsulate(value)),
   ]) {
