@@ -1,229 +1,229 @@
-// A replacer sees payloads, and `5` does not say whether it is a Date. This follows each payload
-// wherever a replacer moves it, by noting which of them the replacer reads.
-import { valueError } from '../../core/errors.js';
+// A replacer sees payloads, and `5` does not say whether it is a Date. So each member that has such
+// a value gets a getter, which tells when the replacer reads it. A `5` that the replacer then puts
+// somewhere else has the origin of the `5` that it has read.
+import { REFERENCE } from '../../core/format.js';
 import { isContainer, targetOf, type Place } from '../../core/write/place.js';
-import { defineOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
+import { defineOwn, holds, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
+import { getJSONType } from '../inspect.js';
+import { isJsonContainer } from './json-steps.js';
+import { groupBy, keepsOrder, pair, useUp, type Member, type Reads } from './pairing.js';
 
-/** A value that a replacer may have taken, and its place if it has a type or is a reference. */
-interface Read {
-  value: unknown;
-  key: string;
-  origin: Place | undefined;
-}
+/** The members of an object or array when it was last looked at. */
+type Members = Map<string, Member>;
 
-const isTree = (value: unknown): value is Fields => Array.isArray(value) || isPlainObject(value);
-
-function kindOf(value: unknown): string {
-  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
-}
-
-/** Tells whether the members of `part` stand in `whole` in the same order. */
-function keepsOrder(part: unknown[], whole: unknown[]): boolean {
-  let at = 0;
-  return part.every((member) => (at = whole.indexOf(member, at) + 1) > 0);
-}
+const valuesOf = (members: Iterable<Member>): unknown[] => [...members].map(({ value }) => value);
 
 export class Origins {
-  /** For each object or array: the places that its members come from. */
-  readonly #members = new Map<object, Map<string, Place>>();
-  /** The containers that the walk made, each with its place. */
-  readonly #walked = new Map<unknown, Place>();
+  /** The containers that the walk made, and their places. Some inner parts of payloads have none. */
+  readonly #walked = new Map<unknown, Place | undefined>();
+  /** For a reference, the payload at its end. */
   readonly #payloads = new Map<Place, unknown>();
-  /** What walked containers held before the running replacer changed them in place. */
-  readonly #changed = new Map<Fields, Fields>();
-  readonly #valuesIn = new WeakMap<object, Set<unknown>>();
-  #reads: Read[] = [];
-  #isListening = false;
+  /** The payloads that do not tell by themselves which types they have. */
+  readonly #ambiguous = new Set<unknown>();
+  readonly #members = new Map<unknown, Members>();
+  readonly #overwritten = new Set<Member>();
+  /** By their values, the last reads that nothing has accounted for. */
+  readonly #strays = new Map<unknown, Member[]>();
+  readonly #isIdle: boolean;
+  /** Those of the running call of the replacer. */
+  #reads: Reads | undefined;
 
   /** Turns the walked tree back into a graph of payloads, with the shared objects at each sight. */
   constructor(places: Place[]) {
-    const typedPrimitives = new Set<unknown>();
+    const originsIn = new Map<unknown, Map<string, Place>>();
+    // Without types and references there is nothing to follow.
+    this.#isIdle = !places.some(({ names }) => names);
+    if (this.#isIdle) return;
     for (const place of places) {
       const payload = this.payloadOf(place);
+      const holder = place.parent?.value as Fields | undefined;
       if (isContainer(place)) this.#walked.set(payload, place);
-      if (!place.parent || payload === undefined || !(place.names || isObject(payload))) continue;
-      (place.parent.value as Fields)[place.key] = payload;
-      this.#setOrigin(place.parent.value as Fields, `${place.key}`, place);
-      if (!isObject(payload)) typedPrimitives.add(payload);
+      if (payload === undefined || !(place.names || isObject(payload))) continue;
+      if (!isObject(payload) || (targetOf(place) && place.names !== REFERENCE)) {
+        this.#ambiguous.add(payload);
+      }
+      if (!holder) continue;
+      // The entry of a symbol key is no place of the list.
+      if (!this.#walked.has(holder)) this.#walked.set(holder, undefined);
+      holder[place.key] = payload;
+      originsIn.set(holder, (originsIn.get(holder) ?? new Map()).set(`${place.key}`, place));
     }
-    if (typedPrimitives.size === 0) return;
-    for (const container of this.#walked.keys()) {
-      if (!isTree(container)) continue;
-      // Plain values that look like a payload are followed too, or they could be taken for it.
-      for (const key of Object.keys(container))
-        if (typedPrimitives.has(container[key])) this.#watch(container, key);
+    for (const holder of this.#walked.keys() as Iterable<Fields>) {
+      // Any other object is the caller's own.
+      if (!Array.isArray(holder) && !isPlainObject(holder)) continue;
+      const members: Members = new Map();
+      const origins = originsIn.get(holder);
+      // A number that is moved onto a Date beside it must not pass for an edit of that Date.
+      const kinds = new Set([...(origins?.keys() ?? [])].map((key) => typeof holder[key]));
+      for (const [key, value] of Object.entries(holder)) {
+        const member = { holder, key, value, origin: origins?.get(key) };
+        if (isObject(value) && !this.#walked.has(value)) this.#walked.set(value, undefined);
+        members.set(key, member);
+        if (this.#ambiguous.has(value) || (!isObject(value) && kinds.has(typeof value)))
+          this.#watch(member);
+      }
+      this.#members.set(holder, members);
     }
   }
 
   /** What the document holds at a place, or at the end of its references. */
   payloadOf(place: Place): unknown {
-    if (!targetOf(place)) return place.value;
-    const way = new Set<Place>();
+    const way: Place[] = [];
     let end = place;
-    for (; targetOf(end) && !this.#payloads.has(end) && !way.has(end); end = targetOf(end)!)
-      way.add(end);
-    // A value that is its own payload has nothing else to show.
-    const payload = targetOf(end)
-      ? this.#payloads.has(end)
-        ? this.#payloads.get(end)
-        : '#'
-      : end.value;
+    for (; targetOf(end) && !this.#payloads.has(end); end = targetOf(end)!) {
+      way.push(end);
+      // This stays for a value that is its own payload, and so has nothing else to show.
+      this.#payloads.set(end, REFERENCE);
+    }
+    const payload = targetOf(end) ? this.#payloads.get(end) : end.value;
     for (const link of way) this.#payloads.set(link, payload);
     return payload;
   }
 
   /** Tells whether a value is an object or array that a replacer made. */
   isMade(value: unknown): value is Fields {
-    return isTree(value) && !this.#walked.has(value);
+    return !this.#walked.has(value) && isJsonContainer(value) && !ArrayBuffer.isView(value);
   }
 
-  /** The place that a member comes from, though a replacer may have changed its value. */
-  originOf(holder: object, key: string, value: unknown): Place | undefined {
-    const origin = this.#members.get(holder)?.get(key);
-    return origin && this.payloadOf(origin) === value
-      ? origin
-      : (this.#walked.get(value) ?? origin);
+  /** Reads `holder[key]`, which a replacer may have changed since it was last looked at. */
+  memberOf(holder: Fields, key: string): Member {
+    const value = holder[key];
+    const old = this.#members.get(holder)?.get(key);
+    if (this.#isIntact(old, value)) return old!;
+    const member = { holder, key, value };
+    if (this.#isIdle) return member;
+    // A 0 is more likely a constant.
+    const strays = value ? this.#strays.get(value) : [];
+    this.#trace([[member, old]], new Map(strays?.map((stray) => [stray, 1])));
+    return member;
   }
 
-  /** Calls a replacer on `holder[key]`, and gives its result with the place that this comes from. */
-  follow(
-    holder: Fields,
-    key: string,
-    given: unknown,
-    origin: Place | undefined,
-    call: () => unknown,
-  ): [unknown, Place | undefined] {
-    this.#reads = [];
-    this.#isListening = true;
-    const result = call();
-    this.#isListening = false;
-    if (result === given && this.#changed.size === 0 && this.#reads.length === 0)
-      return [result, origin];
+  /** Calls a replacer on a member, and gives the member that is to stand in its place. */
+  follow(member: Member, given: unknown, call: () => unknown): Member {
+    const reads: Reads = (this.#reads = new Map());
+    const value = call();
+    this.#reads = undefined;
+    const isKept = Object.is(value, given);
+    const result: Member = { ...member, value };
+    if (this.#ambiguous.has(given)) reads.set(member, (reads.get(member) ?? 0) + 1);
+    if (isKept) useUp(reads, member, 0);
+    if (this.#isIdle || (isKept && reads.size === 0)) return result;
 
-    // The members of what an earlier call made are not watched, so all of them count as read.
-    if (this.isMade(given)) {
-      for (const [name, value] of Object.entries(given)) {
-        this.#reads.push({ value, key: name, origin: this.#members.get(given)?.get(name) });
-      }
+    // What the replacer has read from, it may also have changed in place. Its `this` is left to
+    // `memberOf`, or each member would cost a look at all the others.
+    const touched = new Set([value, ...[...reads.keys()].map(({ holder }) => holder)]);
+    touched.delete(member.holder);
+    if (!isKept) result.origin = undefined;
+    this.#trace(isKept ? [] : [[result, member]], reads, value, [...touched]);
+    for (const [stray, members] of groupBy(reads.keys(), (read) => read.value)) {
+      this.#strays.set(stray, members);
     }
-    this.#reads.push({ value: given, key, origin });
-    const reads = groupByValue(this.#reads);
-    for (const [container, before] of this.#changed)
-      this.#trace(container, container, reads, before);
-    // A walked object can also have gained keys.
-    if (isTree(result) && !this.#changed.has(result)) this.#trace(result, given, reads);
-    this.#changed.clear();
-
-    if (result === given) return [result, origin];
-    const moved =
-      this.#walked.get(result) ?? reads.get(result)?.find((read) => read.origin)?.origin;
-    if (moved) return [result, reads.get(result)?.some((read) => !read.origin) ? undefined : moved];
-    return [result, this.#isEdit(result, given, holder) ? origin : undefined];
+    return result;
   }
 
-  /** Tells whether a value is a changed form of a payload, rather than something else in its place. */
-  #isEdit(value: unknown, payload: unknown, holder: object): boolean {
-    if (kindOf(value) !== kindOf(payload)) return false;
-    if (isObject(value)) return !this.#walked.has(value);
-    if (!this.#valuesIn.has(holder)) this.#valuesIn.set(holder, new Set(Object.values(holder)));
-    return !this.#valuesIn.get(holder)!.has(value);
+  #isIntact(old: Member | undefined, value: unknown): boolean {
+    return old !== undefined && Object.is(old.value, value) && !this.#overwritten.has(old);
   }
 
-  #setOrigin(holder: object, key: string, origin: Place | undefined): void {
-    if (!origin) return void this.#members.get(holder)?.delete(key);
-    if (!this.#members.get(holder)?.set(key, origin))
-      this.#members.set(holder, new Map([[key, origin]]));
-  }
-
-  #watch(container: Fields, key: string): void {
-    const value = container[key];
-    const origin = this.#members.get(container)?.get(key);
-    Object.defineProperty(container, key, {
+  #watch(member: Member): void {
+    const { holder, key, value } = member;
+    Reflect.defineProperty(holder, key, {
       get: () => {
-        if (this.#isListening) this.#reads.push({ value, key, origin });
+        this.#reads?.set(member, (this.#reads.get(member) ?? 0) + 1);
         return value;
       },
       set: (next: unknown) => {
-        if (!this.#changed.has(container)) this.#changed.set(container, this.#snapshot(container));
-        defineOwn(container, key, next);
+        this.#overwritten.add(member);
+        defineOwn(holder, key, next);
       },
     });
   }
 
-  #snapshot(container: Fields): Fields {
-    const { length } = this.#reads;
-    const copy = Array.isArray(container) ? [...container] : { ...container };
-    this.#reads.length = length;
-    return copy as Fields;
-  }
+  /**
+   * Finds the origins of new members, and of all that is new inside them.
+   *
+   * @param stack Each new member, with the one whose position it has taken.
+   * @param result What the replacer has returned.
+   * @param touched Containers that may have changed in place.
+   */
+  #trace(
+    stack: [Member, old?: Member][],
+    reads: Reads,
+    result?: unknown,
+    touched: unknown[] = [],
+  ): void {
+    const fresh = new Map<Member, Member | undefined>();
+    const unpaired: Member[] = [];
+    const moved = new Set<unknown>();
+    let isInOrder = true;
 
-  /** Finds the origins of all that a replacer has put into `made`, which stands for `source`. */
-  #trace(made: Fields, source: unknown, reads: Map<unknown, Read[]>, before = source): void {
-    const taken = new Map<unknown, [holder: Fields, key: string][]>();
-    const pairs = new Map<Fields, [source: unknown, before: unknown]>([[made, [source, before]]]);
-    for (const [holder, [model, members]] of pairs) {
+    /** Lists the members of a container anew. `before` are those of what it is a new form of. */
+    const relist = (holder: Fields, before: Members = new Map()): void => {
+      const isInPlace = before === this.#members.get(holder);
       const isList = Array.isArray(holder);
-      // In a list of another length, an index says nothing of where an element was.
-      const isAlike =
-        isTree(members) &&
-        kindOf(members) === kindOf(holder) &&
-        (!isList || members.length === holder.length);
-      for (const key of Object.keys(holder)) {
-        if (Object.getOwnPropertyDescriptor(holder, key)!.get) continue;
-        const value = holder[key];
-        const old = isAlike ? members[key] : undefined;
-        const origin = isAlike ? this.#members.get(model as object)?.get(key) : undefined;
-        if (this.isMade(value) && !pairs.has(value)) pairs.set(value, [old, old]);
-        if (isAlike && old === value && (!isList || !reads.has(value))) {
-          this.#setOrigin(holder, key, origin);
-          const sources = reads.get(value);
-          const index =
-            sources?.findIndex((read) => read.key === key && read.origin === origin) ?? -1;
-          if (index >= 0) sources!.splice(index, 1);
-        } else if (reads.has(value) && !isObject(value)) {
-          if (!taken.get(value)?.push([holder, key])) taken.set(value, [[holder, key]]);
-        } else {
-          this.#setOrigin(
-            holder,
-            key,
-            origin && this.#isEdit(value, old, members as object) ? origin : undefined,
-          );
-        }
+      const members: Members = new Map();
+      for (const [key, value] of Object.entries(holder)) {
+        const old = before.get(key);
+        const isIntact = isInPlace && this.#isIntact(old, value);
+        members.set(key, isIntact ? old! : { holder, key, value });
+      }
+      this.#members.set(holder, members);
+      const changed = [...members.values()].filter((member) => member !== before.get(member.key));
+      if (changed.length === 0) return;
+      const unplaced = changed.filter(({ key }) => isList || !before.has(key));
+      const hasOldOrder =
+        !(isList && isInPlace && members.size >= before.size) &&
+        keepsOrder(valuesOf(unplaced), valuesOf(before.values()));
+      isInOrder &&= hasOldOrder;
+      // In a list that is filtered or sorted, an index says nothing of where an element was.
+      const hasOldKeys = !isList || (hasOldOrder && members.size === before.size);
+      for (const member of changed.reverse()) {
+        stack.push([member, hasOldKeys ? before.get(member.key) : undefined]);
+      }
+    };
+
+    for (const holder of touched.reverse()) {
+      if (this.#members.has(holder)) relist(holder as Fields, this.#members.get(holder));
+    }
+    for (let next; (next = stack.pop());) {
+      const [member, old] = next;
+      const { value } = member;
+      fresh.set(member, old);
+      if (old && old.value === value && (reads.has(old) || isObject(value))) {
+        member.origin = old.origin;
+        useUp(reads, old);
+        continue;
+      }
+      unpaired.push(member);
+      moved.add(value);
+      if (this.isMade(value) && !this.#members.has(value)) {
+        const isAlike = getJSONType(value) === getJSONType(old?.value);
+        relist(value, isAlike ? this.#members.get(old!.value) : undefined);
       }
     }
-    const isInOrder =
-      !Array.isArray(made) ||
-      !Array.isArray(before) ||
-      keepsOrder(
-        made.filter((member) => reads.has(member)),
-        before,
-      );
-    for (const [value, targets] of taken) this.#assign(targets, reads.get(value)!, isInOrder);
-  }
 
-  /** Pairs equal values in the order in which they were read and written. */
-  #assign(targets: [Fields, string][], reads: Read[], isInOrder: boolean): void {
-    // A replacer may read a member more than once, as `sort` does.
-    const seen = new Set<unknown>();
-    const distinct = reads.filter(
-      ({ origin, key }) => !seen.has(origin ?? key) && seen.add(origin ?? key),
-    );
-    const sources = targets.length > distinct.length ? reads : distinct;
-    const kinds = new Set(distinct.map(({ origin }) => `${origin && typesOf(origin)}`));
-    if (kinds.size > 1 && (sources.length !== targets.length || !isInOrder)) {
-      const message = `The replacer has moved or dropped some of the values that are written as ${JSON.stringify(reads[0].value)}, and these differ in type. Change the value before you write it.`;
-      throw valueError('UNSUPPORTED_VALUE', message);
+    // What still stands where it stood has only been looked at, or copied.
+    const kept = new Set([...valuesOf(fresh.keys()), result]);
+    for (const read of reads.keys()) {
+      const isThere = this.#members.get(read.holder)?.get(read.key) === read;
+      if (isThere && kept.has(read.holder)) useUp(reads, read, 0);
     }
-    targets.forEach(([holder, key], index) => this.#setOrigin(holder, key, sources[index]?.origin));
+
+    for (const member of pair(unpaired, reads, isInOrder)) {
+      const { value } = member;
+      const old = fresh.get(member);
+      member.origin = this.#walked.get(value);
+      if (!old?.origin || this.#walked.has(value)) continue;
+      // A new value of the same kind is an edit of the payload, unless the payload lives on elsewhere.
+      const livesOn = old.origin.names && moved.has(old.value) && !holds(old.value, old.value);
+      if (livesOn || value === old.value || getJSONType(value) !== getJSONType(old.value)) continue;
+      member.origin = old.origin;
+    }
+    for (const member of fresh.keys()) {
+      const { holder, key, value, origin } = member;
+      if (origin?.names && (!isObject(value) || this.isMade(value))) this.#ambiguous.add(value);
+      if (this.#ambiguous.has(value) && this.#members.get(holder)?.get(key) === member)
+        this.#watch(member);
+    }
   }
-}
-
-function typesOf(place: Place): unknown {
-  return (targetOf(place) ?? place).names;
-}
-
-function groupByValue(reads: Read[]): Map<unknown, Read[]> {
-  const groups = new Map<unknown, Read[]>();
-  for (const read of reads) if (!groups.get(read.value)?.push(read)) groups.set(read.value, [read]);
-  return groups;
 }
