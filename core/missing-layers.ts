@@ -1,6 +1,6 @@
 // Where a spec, an option or a document needs a layer that only `Typeson` has, a codec says so.
 import { ITERATION_FLAGS } from '../platform/interop.js';
-import { isObject } from '../platform/objects.js';
+import { hasOwn, isObject } from '../platform/objects.js';
 import { TypesonError, type TypesonErrorCode } from './errors.js';
 import { lacksCreate } from './read/cycle.js';
 import { rawOf } from './read/slot.js';
@@ -25,19 +25,36 @@ export function refuseLayerFlags({ state }: Walk): void {
   if (flag) throw needsLayer('BAD_SPEC', `A spec that sets ${flag}`);
 }
 
+function olderPath(path: string): TypesonError {
+  return needsLayer('BAD_DOCUMENT', 'A path in an older spelling', path);
+}
+
 const searched = /* @__PURE__ */ new WeakSet<object>();
 
 export const refusingSeams: ReadSeams = {
   unknownTypeRemedy: 'Register it, as the writer did. An older name needs Typeson, not a codec.',
+
+  open({ table = {} }) {
+    // Older writers gave the root and its empty key one path, and listed what a table inherits.
+    if (table[''] === '#') throw olderPath('');
+    for (const path of Object.getOwnPropertyNames(Object.prototype)) {
+      const names = table[path];
+      if (Array.isArray(names) && names.some((name) => typeof name !== 'string'))
+        throw olderPath(path);
+    }
+  },
+
+  recover({ path, payload }) {
+    if (path === '' && hasOwn(Object(payload), '')) throw olderPath('');
+    return false;
+  },
 
   seekMissing({ cursor, top }, path) {
     // Keys that need an escape once had other spellings, so the value may be there after all.
     for (const holder of [cursor.holder, rawOf(top.data)]) {
       if (!isObject(holder) || searched.has(holder)) continue;
       searched.add(holder);
-      if (Object.keys(holder).some((key) => /^$|[.~']/.test(key))) {
-        throw needsLayer('BAD_DOCUMENT', 'A path in an older spelling', path);
-      }
+      if (Object.keys(holder).some((key) => /^$|[.~']/.test(key))) throw olderPath(path);
     }
     return undefined;
   },
