@@ -69,7 +69,8 @@ class LegacyReader {
       const index = node['@r'];
       const isSound =
         isCount(index) && index < this.entries.length && Object.keys(node).length === 1;
-      if (!isSound || passed.has(index)) {
+      // Only objects are ever shared. A long string could be made to cost once for each reference.
+      if (!isSound || passed.has(index) || typeof this.entries[index] === 'string') {
         const message = 'The reference leads to no value. The document is damaged.';
         throw new TypesonError('BAD_REFERENCE', message, { path: pathOf(position) });
       }

@@ -4,7 +4,8 @@ import type { ReviverObject, Spec, StateObject } from '../../core/spec.js';
 import { getGlobal, type Fields } from '../../platform/objects.js';
 import { date } from '../../types/date.js';
 import { error } from '../../types/error.js';
-import { check, construct, fieldsOf } from '../../core/payload.js';
+import { regexp } from '../../types/regexp.js';
+import { check, checkUnshared, fieldsOf } from '../../core/payload.js';
 import { TYPED_ARRAY_NAMES } from '../../types/binary/view-spec.js';
 
 /** The typed arrays that replicator knows: the only constructors that its documents can name. */
@@ -14,11 +15,9 @@ export const LEGACY_ARRAY_NAMES = /* @__PURE__ */ TYPED_ARRAY_NAMES.filter(
 
 type NumberArrayClass = { from(numbers: number[]): ArrayLike<number> };
 
-/** replicator made a new list for each value. One that is used again could fill the memory. */
 function listOf(payload: unknown, expected: string, state: StateObject): unknown[] {
-  const lists = ((state as { legacyLists?: Set<unknown> }).legacyLists ??= new Set());
-  check(Array.isArray(payload) && !lists.has(payload), expected);
-  lists.add(payload);
+  check(Array.isArray(payload), expected);
+  checkUnshared(payload, state);
   return payload;
 }
 
@@ -63,11 +62,10 @@ export function legacyRevivers(): Record<string, ReviverObject> {
     '[[undefined]]': constant(() => new Undefined()),
     '[[Date]]': { revive: (date.date as Spec).revive },
     '[[RegExp]]': {
-      revive(payload) {
-        const expected = 'a regular expression';
-        const { src, flags } = fieldsOf(payload, expected);
-        check(typeof src === 'string' && typeof flags === 'string', expected);
-        return construct(expected, () => new RegExp(src, flags));
+      revive(payload, state) {
+        const { src, flags } = fieldsOf(payload, 'a regular expression');
+        checkUnshared(payload, state);
+        return (regexp.regexp as Required<Spec>).revive({ source: src, flags }, state);
       },
     },
     '[[Error]]': {

@@ -14,6 +14,7 @@ import { applyTransforms, NO_PAYLOAD } from './apply-transforms.js';
 import { binaryTypes } from './binary-types.js';
 import { isLegacyDocument, legacyName, toLegacyGraph } from './legacy-graph.js';
 import { legacyRevivers } from './legacy-types.js';
+import { shortPaths } from './short-paths.js';
 import { taggedSpec } from './tagged.js';
 
 /** A custom type of a {@link Replicator}. */
@@ -67,7 +68,7 @@ export class Replicator<Output = string, Input = Output | TextInput> {
   /** By their names in a document, in the order of their adding. */
   readonly #transforms = new Map<string, ReplicatorTransform>();
   readonly #typeson = createTypeson();
-  readonly #legacy = new Typeson();
+  readonly #legacy = new Typeson().register({ shortPaths });
 
   /** @param serializer Takes the place of JSON. */
   constructor(serializer?: Serializer<Output, Input>) {

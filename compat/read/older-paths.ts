@@ -1,6 +1,7 @@
 // Paths as typeson spelled them before typeson-registry 4: apostrophes were not doubled, an empty
 // key at the root left no trace, and the oldest releases did not escape `.` and `~` either.
 import { canEnter, type Position } from '../../core/read/cursor.js';
+import { badDocument } from '../../core/read/envelope.js';
 import { rawOf } from '../../core/read/slot.js';
 import type { Marked } from '../../core/seams.js';
 import { unescapeKeyPathComponent } from '../../platform/key-path.js';
@@ -10,6 +11,10 @@ const MOST_DOTS_IN_A_KEY = 32;
 /** The built-in names that the oldest releases, which escaped nothing, have in common with today's. */
 const UNCHANGED_NAME = /^(String|Boolean|Number)Object$/;
 
+/** What the searches of one document may spend beyond what the length of each path pays for. */
+const SPARE_BUDGET = 4e6;
+
+const spareBudgets = /* @__PURE__ */ new WeakMap<Marked, number>();
 const verdicts = /* @__PURE__ */ new WeakMap<Marked, boolean>();
 
 /** Tells whether a table has none of today's built-in names, which are younger than the escapes. */
@@ -29,8 +34,13 @@ export function seekOlderPath(marked: Marked, path: string): Position | undefine
   const components = path.split('.');
   const attempts: [holder: unknown, next: number][] = [[rawOf(marked.top.data), 0]];
   // Dots make a path ambiguous. Each attempt pays for the characters that it looks at, so that no
-  // path costs more than a multiple of its length.
-  let budget = (mayBeUnescaped ? 4 * MOST_DOTS_IN_A_KEY : 4) * (path.length + 16);
+  // document costs more than a multiple of its length.
+  const spare = (spareBudgets.get(marked) ?? SPARE_BUDGET) + 16 * (path.length + 16);
+  const allowed = Math.min(
+    spare,
+    (mayBeUnescaped ? 4 * MOST_DOTS_IN_A_KEY : 4) * (path.length + 16),
+  );
+  let budget = allowed;
   while (budget > 0 && attempts.length > 0) {
     const [holder, next] = attempts.pop()!;
     if (next === 0 && canEnter(holder, '', true)) attempts.push([rawOf(holder['']), 0]);
@@ -41,6 +51,7 @@ export function seekOlderPath(marked: Marked, path: string): Position | undefine
       text += `.${components[end++]}`
     ) {
       budget -= text.length + 4;
+      spareBudgets.set(marked, spare - allowed + budget);
       const keys = mayBeUnescaped ? [text] : [];
       if (end === next + 1) keys.push(text.replace(/~[01]/g, unescapeKeyPathComponent));
       for (const key of new Set(keys)) {
@@ -50,5 +61,7 @@ export function seekOlderPath(marked: Marked, path: string): Position | undefine
       }
     }
   }
+  // The value may be there after all, and would lose its type without a word.
+  if (budget <= 0 && allowed === spare) throw badDocument('Too many paths lead nowhere.', path);
   return undefined;
 }

@@ -323,3 +323,19 @@ test("damage in replicator's documents is refused with its path", (t) => {
   t.throws(() => using().decode('[{'), { instanceOf: SyntaxError });
   t.throws(() => using().decode(Uint8Array.of(34, 255, 34)), { code: 'BAD_TEXT' });
 });
+
+test("replicator's documents cannot multiply a long source or a long key", (t) => {
+  const source = 'a'.repeat(1000);
+  const twice = (data) => [typed('RegExp', data), typed('RegExp', data)];
+  t.throws(() => readLegacy(twice({ '@r': 1 }), { src: source, flags: '' }), {
+    code: 'BAD_PAYLOAD',
+  });
+  t.throws(() => readLegacy(twice({ src: { '@r': 1 }, flags: '' }), source), {
+    code: 'BAD_REFERENCE',
+  });
+
+  // With a path for each value, this one would take minutes.
+  const key = 'k'.repeat(17000);
+  const value = readLegacy({ [key]: Array(8000).fill(typed('Date', 5)), pad: 'x'.repeat(2e6) });
+  t.deepEqual(value[key], Array(8000).fill(new Date(5)));
+});

@@ -388,3 +388,11 @@ test('each limit has its default, can be set, and binds the writer too', (t) => 
     t.throws(() => stringify(value, null, null, tight), { code: 'LIMIT_EXCEEDED' });
   }
 });
+
+test('paths that lead nowhere cannot each search a deep tree', (t) => {
+  const data = '{"":'.repeat(1000) + '0' + '}'.repeat(1000);
+  const withPaths = (count) =>
+    `{"$":${data},"$types":{"$":{${Array.from({ length: count }, (_, index) => `"${index}":"Old"`)}}}}`;
+  t.notThrows(() => typeson.parse(withPaths(100)));
+  t.throws(() => typeson.parse(withPaths(50000)), { code: 'BAD_DOCUMENT', message: /nowhere/ });
+});
