@@ -1,10 +1,11 @@
 import test from 'ava';
-import { builtin, Typeson } from '../../index.ts';
+import { builtin, createCodec, Typeson } from '../../index.ts';
 import { values } from '../fixtures/values.js';
 import { difference } from '../support/difference.js';
 
 const typeson = new Typeson().register(builtin);
 const observed = new Typeson({ encapsulateObserver() {} }).register(builtin);
+const codec = createCodec(builtin);
 
 const routes = {
   text: (value) => typeson.parse(typeson.stringify(value)),
@@ -14,6 +15,9 @@ const routes = {
   async: async (value) => typeson.parseAsync(await typeson.stringifyAsync(value)),
   observed: (value) => observed.parse(observed.stringify(value)),
   htmlSafe: (value) => typeson.parse(typeson.stringify(value, null, null, { htmlSafe: true })),
+  codec: (value) => codec.parse(codec.stringify(value)),
+  'codec, async': async (value) => codec.parseAsync(await codec.stringifyAsync(value)),
+  'codec, tree': (value) => codec.deserialize(JSON.parse(JSON.stringify(codec.serialize(value)))),
 };
 
 for (const { name, make } of values) {
@@ -22,6 +26,7 @@ for (const { name, make } of values) {
     for (const [route, trip] of Object.entries(routes)) {
       t.is(difference(await trip(value), value), undefined, route);
     }
+    t.is(codec.stringify(value), typeson.stringify(value));
   });
 }
 

@@ -6,7 +6,7 @@ import { dexieRows, faultOf, readerOf } from './support/check.js';
 import { samples, webSamples } from './support/samples.js';
 import { dexieExport, stored } from './support/stored.js';
 
-const { Typeson, builtin, parse, standard, structuredCloning } = typekeep;
+const { Typeson, builtin, createCodec, parse, standard, structuredCloning } = typekeep;
 
 const base64Document = readFileSync(
   new URL('../fixtures/documents/streams/base64-blobs.json', import.meta.url),
@@ -31,6 +31,25 @@ for (const [writer, documents] of Object.entries(stored)) {
       }
       for (const read of ways) t.is(await faultOf(writer, name, read), undefined, name);
     }
+  });
+
+  test(`a codec reads what ${writer} wrote, or names Typeson`, async (t) => {
+    const { symbol, promise, cloneable, resurrectable } = typekeep;
+    const codec = createCodec([cloneable, resurrectable, standard, symbol, promise]);
+    const refused = [];
+    for (const [name, text] of Object.entries(documents)) {
+      if (samples[name].classes) continue;
+      for (const read of [() => codec.parseAsync(text), () => codec.parseAsync(padded(text))]) {
+        const fault = await faultOf(writer, name, read);
+        if (/needs Typeson/.test(fault)) refused.push(name);
+        else t.is(fault, undefined, name);
+      }
+    }
+    if (writer === 'typekeep')
+      t.deepEqual(
+        refused.filter((name) => !/symbol/i.test(name)),
+        [],
+      );
   });
 
   test(`reads what ${writer} wrote with the narrower presets`, async (t) => {

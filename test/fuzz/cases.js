@@ -2,11 +2,13 @@ import { padded } from '../support/padding.js';
 import { longTexts, replicatorTexts, shortTexts } from './corpus.js';
 import { mutateText } from './mutate-text.js';
 import { mutateTree } from './mutate-tree.js';
+import { damagedPictureText } from './pictures.js';
 import { createRandom } from './random.js';
 
 /** Gives the damaged text of that number. */
 export function caseText(seed, number) {
   const random = createRandom(seed, number);
+  if (number % 30 === 29) return damagedPictureText(random);
   let text = random.pick(
     random.oneIn(500) ? longTexts : random.oneIn(12) ? replicatorTexts : shortTexts,
   );

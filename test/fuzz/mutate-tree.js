@@ -47,7 +47,7 @@ function positionsFrom(holder, key) {
 }
 
 /** Takes a document apart, as far as its damage lets. */
-function partsOf(top) {
+export function partsOf(top) {
   const { $types } = top.document ?? {};
   const isWrapped = isTable($types?.$);
   return {

@@ -1,5 +1,6 @@
 // What must hold for any text at all.
 import {
+  createCodec,
   Replicator,
   Typeson,
   TypesonError,
@@ -9,10 +10,13 @@ import {
   symbol,
 } from '../../index.ts';
 import { difference } from '../support/difference.js';
+import { pictures } from './pictures.js';
 
 class Point {}
 
-const typeson = new Typeson().register([standard, symbol, promise, { Point }]);
+const typeson = new Typeson().register([standard, symbol, promise, pictures, { Point }]);
+// A class is no spec to a codec.
+const codec = createCodec([standard, symbol, promise, pictures]);
 const replicator = new Replicator();
 
 function attempt(read) {
@@ -85,6 +89,8 @@ function disagreement(outcome, model) {
   return /: (symbol .*|Object) instead of \1$/s.test(found) ? undefined : found;
 }
 
+const needsTypeson = ({ error }) => /needs Typeson/.test(error?.message);
+
 /** Reads a text in every way, and gives the `label` of the outcome and the first `fault`, if any. */
 export async function judge(text) {
   const tree = attempt(() => JSON.parse(text.replace(/^\ufeff/, '')));
@@ -120,5 +126,9 @@ export async function judge(text) {
       (alike[way] && disagreement(outcome, model));
     if (fault) return verdict(way, fault);
   }
+  const byCodec = attempt(() => codec.parse(text));
+  const fault =
+    unclear(byCodec, !isJson) ?? (!needsTypeson(byCodec) && disagreement(byCodec, model));
+  if (fault) return verdict('a codec', fault);
   return { label };
 }

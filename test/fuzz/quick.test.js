@@ -1,5 +1,7 @@
 import test from 'ava';
 import { caseText } from './cases.js';
+import { grownCase, measure } from './costs.js';
+import { GROWTHS } from './grow.js';
 import { judge } from './properties.js';
 import { watchPrototypes } from './prototypes.js';
 
@@ -24,6 +26,19 @@ test.serial(
       t.true(labels.has(label), label);
   },
 );
+
+test.serial('a grown document gives a value or a clear error', (t) => {
+  const labels = new Set();
+  for (let number = 0; number < 8 * Object.keys(GROWTHS).length; number++) {
+    const { kind, text } = grownCase(SEED, number, 20000);
+    const { label, fault } = measure(text);
+    t.is(fault, undefined, `Case ${number}, ${kind}`);
+    labels.add(`${kind}: ${label}`);
+  }
+  for (const label of ['repeats: value', 'owners of one list of symbol keys: BAD_DOCUMENT']) {
+    t.true(labels.has(label), label);
+  }
+});
 
 test.serial('the watch notices a touched prototype', (t) => {
   const changedPrototype = watchPrototypes();
