@@ -4,7 +4,7 @@
 const NO_PRIVATE_FIELD = /(['"`])(\\[^]|[^\\])*?\1|\/\/.*|\/\*[^]*?\*\/|(static\s+|\.)#|#\w+\(/g;
 
 /** Compilers turn private fields into calls such as `__classPrivateFieldGet`. */
-const PRIVATE_FIELD = /#|_(classP|p)rivate(Field|Add|Get)|_class_private_field/;
+const PRIVATE_FIELD = /[\s;{}]#|_(classP|p)rivate(Field|Add|Get)|_class_private_field/;
 
 const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
 

@@ -215,7 +215,7 @@ test('the structured-cloning presets ignore toJSON, as the platform does', (t) =
 test('an instance without toJSON becomes a plain object', async (t) => {
   class Empty {
     method() {
-      return '#fff'; // #1
+      return /^#[\da-f]+$/.test('#fff'); // #1
     }
   }
   class Statics {
@@ -245,6 +245,7 @@ const hiding = {
     [Symbol('state')] = 1;
   })(),
   Unlisted: Object.defineProperty(new (class Unlisted {})(), 'n', { value: 1 }),
+  Minified: vm.runInThisContext('new class Minified{m(){}#n=1}'),
   Compiled: compiled('class Compiled { #n = 1; next() { return this.#n++; } }'),
 };
 
