@@ -1,4 +1,5 @@
 // What can be told about a user's class from outside.
+import { hostClassOf } from './host-classes.js';
 
 /** Strings, comments, static members, methods and uses: what is left of `#` declares a field. */
 const NO_PRIVATE_FIELD = /(['"`])(\\[^]|[^\\])*?\1|\/\/.*|\/\*[^]*?\*\/|(static\s+|\.)#|#\w+\(/g;
@@ -8,8 +9,8 @@ const PRIVATE_FIELD = /[\s;{}]#|_(classP|p)rivate(Field|Add|Get)|_class_private_
 
 const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
 
-/** The name of an object's class, for a message. */
-export function classNameOf(instance: object): string {
+/** The name of the very class that made an object, where `classNameOf` gives what it extends. */
+export function constructorNameOf(instance: object): string {
   return instance.constructor?.name || 'anonymous';
 }
 
@@ -40,10 +41,10 @@ export function hidesAllState(instance: object): boolean {
 /** Tells whether a program wrote an object's class, even if that extends Map, Date or the like. */
 export function hasUserClass(object: object): boolean {
   const prototype = Object.getPrototypeOf(object) as object | null;
-  // The platform's classes are native code, or else have a read-only tag.
+  // The rule for hosts leaves out Object, Array and the errors, which are native everywhere.
   return (
     prototype !== null &&
-    Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.writable !== false &&
+    !hostClassOf(prototype) &&
     !/\[native code]\s*}\s*$/.test(`${prototype.constructor}`)
   );
 }

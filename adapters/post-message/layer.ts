@@ -1,7 +1,7 @@
 // Leaves in a tree what `postMessage` clones by itself.
 import type { Layer } from '../../core/seams.js';
 import { cannotKeep } from '../../core/write/untyped.js';
-import { classNameOf, hasUserClass } from '../../platform/classes.js';
+import { constructorNameOf, hasUserClass } from '../../platform/classes.js';
 import { promiseIn } from '../../platform/interop.js';
 import { isObject } from '../../platform/objects.js';
 import { pruneErrors } from '../../types/errors/pruning.js';
@@ -10,7 +10,7 @@ import { isPlatformObject, isPostable } from './postable.js';
 const isCarried = (value: unknown): boolean => isObject(value) && isPlatformObject(value);
 
 const losesClass = (value: object): boolean =>
-  hasUserClass(value) && !(ArrayBuffer.isView(value) && classNameOf(value) === 'Buffer');
+  hasUserClass(value) && !(ArrayBuffer.isView(value) && constructorNameOf(value) === 'Buffer');
 
 /** The walk looks inside all other objects, and comes here with their parts. */
 function checkPostable(value: unknown): void {

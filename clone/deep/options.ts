@@ -1,4 +1,30 @@
-import type { CloneHook } from './hooks.js';
+// What a caller can pass to `clone`.
+
+/**
+ * What a {@link CloneHook} is told about an object, and its means to copy the object's children.
+ * `constructor` is that of the object's prototype, or `undefined` where there is none.
+ */
+// Unless this is a union, `info.constructor === Money` makes TypeScript narrow `info` to `never`.
+export type CloneHookInfo = CloneHookTools &
+  ({ readonly constructor: object } | { readonly constructor: undefined });
+
+interface CloneHookTools {
+  /** Copies a child within the running call, so that shared objects stay shared. */
+  clone<Child>(child: Child): Child;
+  /**
+   * Declares `copy` to be the object's copy before it has children, and returns it. Cycles then
+   * close on it, and chains of any length fit the stack. `addChildren` runs before `clone` returns;
+   * it should store the copies that it makes without looking inside, as they may be unfinished.
+   */
+  fill<Copy extends object>(
+    copy: Copy,
+    addChildren: (clone: <Child>(child: Child) => Child) => void,
+  ): Copy;
+}
+
+/** Returns the copy of an object, or `null` (or nothing) for "not mine". */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `info.constructor` cannot narrow it
+export type CloneHook = (info: CloneHookInfo, value: any, options: CloneOptions) => unknown;
 
 type StyleName =
   'lower-camel' | 'upper-camel' | 'lower-underscore' | 'upper-underscore' | 'lower-hyphen';

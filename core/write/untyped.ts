@@ -1,7 +1,7 @@
 // The rules for a value that no type takes: its `toJSON`, its fields, or a refusal.
 import { isRegularArray } from '../../platform/arrays.js';
 import { isOrdinaryObject } from '../../platform/brands.js';
-import { classNameOf, hasUserClass, hidesAllState } from '../../platform/classes.js';
+import { constructorNameOf, hasUserClass, hidesAllState } from '../../platform/classes.js';
 import { getGlobal, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { valueError } from '../errors.js';
 import type { EngineOptions } from '../options.js';
@@ -18,7 +18,7 @@ export function cannotKeep(what: string): Error {
 
 /** The refusal of an instance whose fields would not bring it back. */
 export function needsClassType(instance: object, problem: string): Error {
-  const name = classNameOf(instance);
+  const name = constructorNameOf(instance);
   const remedy = `Register classType(${name}, write, read) for it.`;
   return valueError('UNSUPPORTED_VALUE', `The ${name} object ${problem}. ${remedy}`);
 }
@@ -69,7 +69,7 @@ export function checkUntyped(value: unknown, options: EngineOptions): void {
   if (Array.isArray(value)) {
     if (!isRegularArray(value)) throw cannotKeep('An array with holes or named keys');
   } else if (isObject(value)) {
-    if (!isOrdinaryObject(value)) throw cannotKeep(`The ${classNameOf(value)} object`);
+    if (!isOrdinaryObject(value)) throw cannotKeep(`The ${constructorNameOf(value)} object`);
   } else if (value !== undefined && value !== 0) {
     throw cannotKeep(typeof value === 'number' ? `${value}` : `A ${typeof value}`);
   }

@@ -16,7 +16,7 @@ import { classNameOf } from '../../platform/kind.js';
 import { isObject, type Fields } from '../../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../../platform/views.js';
 import { TYPED_ARRAY_NAMES } from '../binary/view-spec.js';
-import { implementsInterface, interfaceNameOf } from '../web/web-type.js';
+import { implementsInterface, interfaceMatches, interfaceNameOf } from '../web/web-type.js';
 
 /** Names a value that must be refused, as the start of a sentence. */
 type Objection = (value: unknown, state?: StateObject) => string | undefined;
@@ -38,7 +38,7 @@ const EMPTY_STATES: [name: string, key: string, emptyValue: unknown, what: strin
 
 function refusal(matches: string[], objection: Objection, toError: (what: string) => Error): Spec {
   return defineType<never, never>({
-    matches,
+    matches: interfaceMatches(...matches),
     test(value, state): value is never {
       const what = objection(value, state);
       if (what) throw toError(what);
