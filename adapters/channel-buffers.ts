@@ -7,7 +7,8 @@
 import { defineBuiltin } from '../core/define-type.js';
 import type { Draft, Layer, Walk } from '../core/seams.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { listFrom, namesOf, Place } from '../core/write/place.js';
+import { override } from '../core/write/override.js';
+import { listFrom, namesOf, type Place } from '../core/write/place.js';
 import { typedArrayName } from '../platform/brands.js';
 import { defineOwn, getGlobal, isPlainObject, type Fields } from '../platform/objects.js';
 import { isNodeBuffer, tracksLength } from '../platform/views.js';
@@ -39,7 +40,7 @@ function withMarks(draft: Draft, root: Place): Draft {
   const marks: Place[] = [];
   for (const place of draft.entries) {
     if (!hasName(place.names)) continue;
-    marks.push(Object.assign(new Place(place, key, undefined), { names: place.names }));
+    marks.push(Object.assign(place.member(key, undefined), { names: place.names }));
     const known = namesOf(place).filter((name) => name !== NAME);
     place.names = known.length > 1 ? known : known[0];
   }
@@ -52,22 +53,24 @@ function markBuffers(walk: Walk): void {
   const { replace, leaf } = walk;
   let hasBuffers = false;
 
-  walk.replace = (place, type, value, isAsync) => {
-    if (type.name === 'uint8array' && type.isBuiltin && isBuffer(value)) {
-      place.names = [...namesOf(place).slice(0, -1), NAME, type.name];
-      hasBuffers = true;
-    }
-    return replace(place, type, value, isAsync);
-  };
+  override(walk, {
+    replace(place, type, value, isAsync) {
+      if (type.name === 'uint8array' && type.isBuiltin && isBuffer(value)) {
+        place.names = [...namesOf(place).slice(0, -1), NAME, type.name];
+        hasBuffers = true;
+      }
+      return replace(place, type, value, isAsync);
+    },
 
-  walk.leaf = (place, value) => {
-    if (!walk.isText && isBuffer(value)) {
-      place.addName(NAME);
-      walk.pathCost.add(place);
-      hasBuffers = true;
-    }
-    leaf(place, value);
-  };
+    leaf(place, value) {
+      if (!walk.isText && isBuffer(value)) {
+        walk.pathCost.add(place);
+        place.addName(NAME);
+        hasBuffers = true;
+      }
+      leaf(place, value);
+    },
+  });
 
   aroundLayout(walk, (layOut) => (hasBuffers ? withMarks(layOut(), walk.root) : layOut()));
 }

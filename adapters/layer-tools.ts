@@ -1,5 +1,6 @@
 // What the layers of both channels need.
 import type { Draft, Walk } from '../core/seams.js';
+import { override } from '../core/write/override.js';
 
 /**
  * Wraps `walk.layOut` once the walk is done. That makes it the outermost wrapper: the table of
@@ -9,9 +10,9 @@ export function aroundLayout(walk: Walk, wrapper: (layOut: () => Draft) => Draft
   const { start } = walk;
   const wrap = (): void => {
     const { layOut } = walk;
-    walk.layOut = () => wrapper(layOut);
+    override(walk, { layOut: () => wrapper(layOut) });
   };
-  walk.start = () => start()?.then(wrap) ?? void wrap();
+  override(walk, { start: () => start()?.then(wrap) ?? void wrap() });
 }
 
 /** The test of a type whose name only a layer gives to a value. */

@@ -1,5 +1,6 @@
 // Leaves in a tree what `postMessage` clones by itself.
 import type { Layer } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import { cannotKeep } from '../../core/write/untyped.js';
 import { constructorNameOf, hasUserClass } from '../../platform/classes.js';
 import { promiseIn } from '../../platform/interop.js';
@@ -22,25 +23,27 @@ export const channelLayer: Layer = {
   write(walk) {
     if (walk.isText) return pruneErrors(walk);
     const { toJsonOf, check, writeUntyped } = walk;
-    walk.toJsonOf = (value, isResult) => (isCarried(value) ? undefined : toJsonOf(value, isResult));
-    walk.check = (value) => {
-      const isClonedPrimitive = typeof value === 'number' || typeof value === 'bigint';
-      const isClonedArray =
-        Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype;
-      if (
-        !isClonedPrimitive &&
-        !isClonedArray &&
-        (!isCarried(value) ||
-          (walk.options.onUnregistered === 'throw' && losesClass(value as object)))
-      )
-        check(value);
-    };
-    walk.writeUntyped = (place, value, replacedBy) => {
-      if (!isObject(value) || Array.isArray(value) || promiseIn(value, false))
-        writeUntyped(place, value, replacedBy);
-      else if (isCarried(value) && !walk.state.iterateIn) walk.leaf(place, value);
-      else walk.enter(place, value);
-    };
+    override(walk, {
+      toJsonOf: (value, isResult) => (isCarried(value) ? undefined : toJsonOf(value, isResult)),
+      check(value) {
+        const isClonedPrimitive = typeof value === 'number' || typeof value === 'bigint';
+        const isClonedArray =
+          Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype;
+        if (
+          !isClonedPrimitive &&
+          !isClonedArray &&
+          (!isCarried(value) ||
+            (walk.options.onUnregistered === 'throw' && losesClass(value as object)))
+        )
+          check(value);
+      },
+      writeUntyped(place, value, replacedBy) {
+        if (!isObject(value) || Array.isArray(value) || promiseIn(value, false))
+          writeUntyped(place, value, replacedBy);
+        else if (isCarried(value) && !walk.state.iterateIn) walk.leaf(place, value);
+        else walk.enter(place, value);
+      },
+    });
     pruneErrors(walk, checkPostable);
   },
 };

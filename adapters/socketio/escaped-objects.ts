@@ -1,7 +1,7 @@
 import { defineBuiltin } from '../../core/define-type.js';
 import { locate, valueError } from '../../core/errors.js';
 import type { Walk } from '../../core/seams.js';
-import { Place } from '../../core/write/place.js';
+import type { Place } from '../../core/write/place.js';
 import type { TypeSpecSet } from '../../core/spec.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
 import { check } from '../../core/payload.js';
@@ -50,7 +50,7 @@ export function escapeCopies(walk: Walk): void {
     const index = indexesAt.get(parent)?.get(`${key}`);
     if (index !== undefined) {
       const entry = (parent!.value as unknown[])[index];
-      place.moveTo(previous.append(new Place(parent, index, entry, true)), 1);
+      place.moveTo(previous.append(parent!.member(index, entry)), 1);
     } else if (indexesAt.size > 0) {
       // An ancestor may have moved down.
       place.moveTo(parent, key);

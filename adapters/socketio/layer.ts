@@ -1,23 +1,30 @@
 // Leaves attachments in a tree, and keeps them out of text, where they would become `{}`.
 import { valueError } from '../../core/errors.js';
 import type { Layer, Walk } from '../../core/seams.js';
+import { override } from '../../core/write/override.js';
 import { getGlobal } from '../../platform/objects.js';
 import { aroundLayout } from '../layer-tools.js';
 import type { AttachmentState } from './attachments.js';
 import { base64Overflow, isBinary, isBlob, layOutForParser } from './parser-limits.js';
 
+const refusal = (message: string): Error => valueError('UNSUPPORTED_VALUE', message);
+
+/** Only socket.io's build for browsers can read a Blob. */
+function isNode(): boolean {
+  return Boolean(getGlobal<{ versions?: { node?: string } }>('process')?.versions?.node);
+}
+
 function writeBase64(walk: Walk): void {
   const { check } = walk;
-  (walk.state as AttachmentState).prefersBase64 = () => true;
-  walk.check = (value) => {
-    if (isBinary(value) && !isBlob(value)) {
-      throw valueError(
-        'UNSUPPORTED_VALUE',
-        'JSON cannot hold these bytes. Register builtin first.',
-      );
-    }
-    check(value);
-  };
+  Object.assign(walk.state, { prefersBase64: () => true } satisfies AttachmentState);
+  override(walk, {
+    check(value) {
+      if (isBinary(value) && !isBlob(value)) {
+        throw refusal('JSON cannot hold these bytes. Register builtin first.');
+      }
+      check(value);
+    },
+  });
 }
 
 /** A codec would refuse an attachment, as it does all objects that JSON cannot hold. */
@@ -26,11 +33,13 @@ function keepAttachments(walk: Walk): void {
   const state: AttachmentState = walk.state;
   const isAttachment = (value: unknown): boolean =>
     value !== undefined && value === state.attachment;
-  walk.check = (value) => {
-    if (!isAttachment(value)) check(value);
-  };
-  walk.writeUntyped = (place, value, replacedBy) =>
-    isAttachment(value) ? walk.leaf(place, value) : writeUntyped(place, value, replacedBy);
+  override(walk, {
+    check(value) {
+      if (!isAttachment(value)) check(value);
+    },
+    writeUntyped: (place, value, replacedBy) =>
+      isAttachment(value) ? walk.leaf(place, value) : writeUntyped(place, value, replacedBy),
+  });
 }
 
 function suitParser(walk: Walk): void {
@@ -39,20 +48,20 @@ function suitParser(walk: Walk): void {
   if (walk.registry.byName.has('arraybuffer')) {
     (walk.state as AttachmentState).prefersBase64 = base64Overflow(walk);
   }
-  walk.check = (value) => {
-    // Only socket.io's build for browsers can read a Blob.
-    if (isBlob(value) && getGlobal<{ versions?: { node?: string } }>('process')?.versions?.node) {
-      throw valueError(
-        'UNSUPPORTED_VALUE',
-        'A bare Blob would close the connection. Register blob and file, and use encapsulateAsync.',
-      );
-    }
-    check(value);
-  };
-  walk.leaf = (place, value) => {
-    hasBinary ||= isBinary(value);
-    leaf(place, value);
-  };
+  override(walk, {
+    check(value) {
+      if (isBlob(value) && isNode()) {
+        throw refusal(
+          'A bare Blob would close the connection. Register blob and file, and use encapsulateAsync.',
+        );
+      }
+      check(value);
+    },
+    leaf(place, value) {
+      hasBinary ||= isBinary(value);
+      leaf(place, value);
+    },
+  });
   aroundLayout(walk, (layOut) => (hasBinary ? layOutForParser(walk, layOut) : layOut()));
 }
 

@@ -5,7 +5,7 @@ import { REFERENCE } from '../../core/format.js';
 import { check, isCount } from '../../core/payload.js';
 import type { Walk } from '../../core/seams.js';
 import type { StateObject, TypeSpecSet } from '../../core/spec.js';
-import { Place } from '../../core/write/place.js';
+import type { Place } from '../../core/write/place.js';
 import { isArrayBuffer } from '../../platform/brands.js';
 import { takesNothing } from '../layer-tools.js';
 
@@ -46,10 +46,9 @@ export function pack(walk: Walk, places: Place[], count: number): void {
       bytes.set(new Uint8Array(place.value as ArrayBuffer), start);
       place.write([bytes.buffer, start, end]);
       place.addName('packedBytes');
-      const member = place.append(new Place(place, 0, home ?? bytes.buffer));
+      const member = place.append(place.member(0, home ?? bytes.buffer));
       if (home) member.names = REFERENCE;
       home ??= member;
-      walk.pathCost.add(member, home);
       start = end;
       walk.deepest = Math.max(walk.deepest, place.depth);
     }

@@ -5,6 +5,7 @@ import { limitOf, type Limit } from '../../core/limits.js';
 import type { Draft, Walk } from '../../core/seams.js';
 import { needsWrapper } from '../../core/write/document.js';
 import { toDraft } from '../../core/write/layout.js';
+import { pathCostOf } from '../../core/write/path-cost.js';
 import { listFrom, type Place } from '../../core/write/place.js';
 import { cutIntoSegments } from '../../core/write/segments.js';
 import { isArrayBuffer } from '../../platform/brands.js';
@@ -74,6 +75,7 @@ export function layOutForParser(walk: Walk, layOut: () => Draft): Draft {
   if (attachments.length === 0) return layOut();
   escapeCopies(walk);
   limitAttachments(walk, attachments);
+  walk.pathCost = pathCostOf(root);
   if (walk.deepest + (needsWrapper(root.value) ? 1 : 0) <= MOST_LEVELS) return layOut();
   if (hasSymbolKeys(listFrom(root))) {
     throw refusal(
