@@ -17,6 +17,7 @@ import type { TypesonOptions } from './options.js';
 import { typesonSeams } from './read/seams.js';
 import { SpecList } from './spec-list.js';
 import { createTypesonWalk, type Request } from './write/layers.js';
+import { visitRootOnly } from './write/root-only.js';
 
 type State = StateObject | null | undefined;
 
@@ -190,10 +191,11 @@ export class Typeson {
   rootTypeName(value: any, stateObj?: State, options?: TypesonOptions): string | Promise<string> {
     const merged = this.#merge(options);
     const result = (): string => {
+      const newWalk = (): Walk =>
+        createTypesonWalk(value, this.#call(merged), { isText: false, stateObj });
       try {
-        const type = isJsonPrimitive(value)
-          ? undefined
-          : createTypesonWalk(value, this.#call(merged), { isText: false, stateObj }).typeOf(value);
+        const type = isJsonPrimitive(value) ? undefined : newWalk().typeOf(value);
+        if (merged.encapsulateObserver) visitRootOnly(newWalk());
         return type && isRevivable(type) ? type.name : getJSONType(value);
       } catch (error) {
         throw locate(error, () => '');
