@@ -120,6 +120,14 @@ test('a parser that takes more attachments gets the same values', async (t) => {
   t.deepEqual(peer.revive(message), large(30).map(Buffer.from));
 });
 
+test("bytes that a toJSON gives are counted under onUnregistered: 'json'", async (t) => {
+  class Model {
+    toJSON = () => small(11);
+  }
+  const message = typeson.encapsulate([new Model()], null, { onUnregistered: 'json' });
+  t.deepEqual(typeson.revive(await (await openEcho(t))(message)), [small(11)]);
+});
+
 test('maxAttachments: 0 sends no attachment', (t) => {
   const tree = typeson.encapsulate(large(5), null, { maxAttachments: 0 });
   t.deepEqual(typeson.parse(JSON.stringify(tree)), large(5));
