@@ -22,8 +22,8 @@ import {
 } from '../../platform/objects.js';
 import { isAnyMap, isAnySet } from '../../types/language/collections.js';
 import { LEGACY_ARRAY_NAMES } from './legacy-types.js';
-import type { ReplicatorTransform } from './replicator.js';
 import { Tagged } from './tagged.js';
+import type { ReplicatorTransform } from './transform.js';
 
 /** The type of a payload that JSON leaves out, and that would take its typed value with it. */
 export const NO_PAYLOAD = 'noPayload';

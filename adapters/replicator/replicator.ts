@@ -16,18 +16,9 @@ import { isLegacyDocument, legacyName, toLegacyGraph } from './legacy-graph.js';
 import { legacyRevivers } from './legacy-types.js';
 import { shortPaths } from './short-paths.js';
 import { taggedSpec } from './tagged.js';
+import type { ReplicatorTransform } from './transform.js';
 
-/** A custom type of a {@link Replicator}. */
-export interface ReplicatorTransform<Value = any, Payload = any> {
-  /** The name of the type in documents. */
-  type: string;
-  /** Tells whether a value is of the type. `typeofValue` is `typeof value`. */
-  shouldTransform(typeofValue: string, value: any): boolean;
-  /** Turns a value into its payload, which is encoded in turn. */
-  toSerializable(value: Value): Payload;
-  /** Turns a payload, whose contents are decoded already, into a value. */
-  fromSerializable(payload: Payload): Value;
-}
+export type { ReplicatorTransform };
 
 type Transforms = ReplicatorTransform | readonly ReplicatorTransform[];
 
