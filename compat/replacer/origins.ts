@@ -21,6 +21,8 @@ export class Origins {
   /** The payloads that do not tell by themselves which types they have. */
   readonly #ambiguous = new Set<unknown>();
   readonly #members = new Map<unknown, Members>();
+  /** The containers whose writing has begun. */
+  readonly #entered = new Set<unknown>();
   readonly #overwritten = new Set<Member>();
   /** By their values, the last reads that nothing has accounted for. */
   readonly #strays = new Map<unknown, Member[]>();
@@ -89,6 +91,7 @@ export class Origins {
   memberOf(holder: Fields, key: string): Member {
     const value = holder[key];
     const old = this.#members.get(holder)?.get(key);
+    if (old) this.#entered.add(holder);
     if (this.#isIntact(old, value)) return old!;
     const member = { holder, key, value };
     if (this.#isIdle) return member;
@@ -104,19 +107,23 @@ export class Origins {
     const value = call();
     this.#reads = undefined;
     const isKept = Object.is(value, given);
-    const result: Member = { ...member, value };
+    const result: Member = isKept && value === member.value ? member : { ...member, value };
     if (this.#ambiguous.has(given)) reads.set(member, (reads.get(member) ?? 0) + 1);
     if (isKept) useUp(reads, member, 0);
-    if (this.#isIdle || (isKept && reads.size === 0)) return result;
+    else result.origin = undefined;
 
-    // What the replacer has read from, it may also have changed in place. Its `this` is left to
-    // `memberOf`, or each member would cost a look at all the others.
-    const touched = new Set([value, ...[...reads.keys()].map(({ holder }) => holder)]);
-    touched.delete(member.holder);
-    if (!isKept) result.origin = undefined;
-    this.#trace(isKept ? [] : [[result, member]], reads, value, [...touched]);
-    for (const [stray, members] of groupBy(reads.keys(), (read) => read.value)) {
-      this.#strays.set(stray, members);
+    const hasReadOthers = reads.size > Number(reads.has(member));
+    if (!this.#isIdle && (!isKept || hasReadOthers)) {
+      // What the replacer has read from, it may also have changed in place. Containers that have
+      // been entered, such as its `this`, are left to `memberOf`, or each call could cost their size.
+      const touched = new Set([value, ...[...reads.keys()].map(({ holder }) => holder)]);
+      const unentered = [...touched].filter((holder) => !this.#entered.has(holder));
+      this.#trace(isKept ? [] : [[result, member]], reads, value, unentered);
+    }
+    if (reads.size > 0) {
+      for (const equals of groupBy(reads.keys(), (read) => read.value).values()) {
+        this.#strays.set(equals[0].value, equals);
+      }
     }
     return result;
   }

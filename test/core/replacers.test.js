@@ -236,3 +236,13 @@ test('a replacer sees a deep value as it is, and one without end is stopped', (t
   loop.push(loop);
   t.throws(() => trip(1n, () => loop), { code: 'CYCLE' });
 });
+
+test('a look at a large shared object does not cost its size at each sight', (t) => {
+  const dates = Object.fromEntries(
+    Array.from({ length: 5000 }, (_, id) => [`k${id}`, new Date(id)]),
+  );
+  // If it did, this would take minutes.
+  const copy = trip(Array(20000).fill(dates), (_, value) => (value.k1 === 2 ? null : value));
+  t.deepEqual(copy[0], dates);
+  t.is(copy.at(-1), copy[0]);
+});
