@@ -86,7 +86,12 @@ class LegacyReader {
   #copy(node: unknown, parent: Position): unknown {
     if (!Array.isArray(node) && !isPlainObject(node)) return node;
     if (this.#copies.has(node)) return this.#copies.get(node);
-    const holder = Array.isArray(node) ? [] : isMarker(node, '@t') ? this.#tag(node, parent) : {};
+    // An array that grows from nothing takes room for many elements.
+    const holder = Array.isArray(node)
+      ? new Array(node.length)
+      : isMarker(node, '@t')
+        ? this.#tag(node, parent)
+        : {};
     this.#copies.set(node, holder);
     if (holder instanceof Tagged) {
       this.#pending.push({ holder, key: 'payload', parent });

@@ -10,12 +10,13 @@ const MOST_PATH_CHARACTERS = 4e6;
 
 const layer: Layer = {
   write(walk) {
-    const { layOut } = walk;
+    // No other reader sees this tree, so depth does no harm, and segments need not be the last resort.
     walk.layOut = () => {
-      // No other reader sees this document, so segments need not be the last resort.
-      return walk.pathCost.characters > MOST_PATH_CHARACTERS
-        ? toDraft(cutIntoSegments(walk.root), walk.paths)
-        : layOut();
+      const { root, paths, pathCost } = walk;
+      return toDraft(
+        pathCost.characters > MOST_PATH_CHARACTERS ? cutIntoSegments(root) : root,
+        paths,
+      );
     };
   },
 };

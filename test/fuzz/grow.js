@@ -137,6 +137,12 @@ export const GROWTHS = {
     return `{"$":${data},"$types":{"$":${JSON.stringify(table)}}}`;
   },
 
+  depth(random, size) {
+    const levels = Math.floor(size / 4.1);
+    const types = random.pick([{ 0: 'set' }, { [Array(levels).fill(0).join('.')]: 'date' }]);
+    return `{"$":${'['.repeat(levels)}5${']'.repeat(levels)},"$types":{"$":${JSON.stringify(types)}}}`;
+  },
+
   'a ring through revivers'(random, size) {
     const count = Math.floor(size / 56);
     const name = random.pick(['Link', 'Point', 'userObject']);
