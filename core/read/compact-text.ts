@@ -1,37 +1,13 @@
-// Reads `$types` straight from the text. `JSON.parse` would make a property name of each path,
+// Keeps `$types` away from `JSON.parse`, which would make a property name of each path,
 // which costs more than all the rest of reading a typed document.
 import type { Call, Marked, ReadSeams } from '../seams.js';
 import { hasTables } from './envelope.js';
-import { markEntry, unmarked } from './mark.js';
+import { unmarked } from './mark.js';
+import { giveUp, markTableText } from './table-text.js';
 
 const TABLE_START = ',"$types":{';
 const WRAPPED_START = '{"$":';
 const WRAPPED_TABLE_START = '"$":{';
-
-// eslint-disable-next-line no-control-regex -- JSON allows no raw control character in a string
-const ESCAPE_OR_CONTROL = /[\\\0-\x1f]/;
-
-/** Gives up on the quick way. The caller then leaves the whole text to `JSON.parse`. */
-function giveUp(): never {
-  throw new SyntaxError();
-}
-
-/** Marks the entries in `"a":"date","b":["date","Point"]`. */
-function markTable(marked: Marked, table: string): void {
-  for (let start = 0; ;) {
-    const pathEnd = table.indexOf('"', start + 1);
-    const isOneName = table[pathEnd + 2] === '"';
-    const end = table.indexOf(isOneName ? '"' : ']', pathEnd + 3);
-    if (table[start] !== '"' || table[pathEnd + 1] !== ':' || end < 0) giveUp();
-    const names: unknown = isOneName
-      ? table.slice(pathEnd + 3, end)
-      : JSON.parse(table.slice(pathEnd + 2, end + 1));
-    markEntry(marked, table.slice(start + 1, pathEnd), names);
-    if (end + 1 === table.length) return;
-    if (table[end + 1] !== ',') giveUp();
-    start = end + 2;
-  }
-}
 
 /**
  * Marks text without white space that ends in a table without escapes, as writers make it. For
@@ -43,7 +19,7 @@ export function markCompactText(text: string, call: Call, seams: ReadSeams): Mar
   if (split < 2 || !text.startsWith(TABLE_START, split)) return undefined;
   let table = text.slice(split + TABLE_START.length, -2);
   // The text of the data gets copied, which a short table does not pay for.
-  if (table.length * 50 < split || ESCAPE_OR_CONTROL.test(table)) return undefined;
+  if (table.length * 50 < split || table.includes('\\')) return undefined;
   let data: unknown;
   if (table.startsWith(WRAPPED_TABLE_START)) {
     if (!text.startsWith(WRAPPED_START) || !table.endsWith('}')) return undefined;
@@ -56,6 +32,6 @@ export function markCompactText(text: string, call: Call, seams: ReadSeams): Mar
   }
   const marked = unmarked({ data }, call, { ...seams, seekMissing: giveUp }, false);
   seams.open?.(marked);
-  markTable(marked, table);
+  markTableText(marked, table);
   return marked;
 }

@@ -2,8 +2,22 @@ import { unescapeKeyPathComponent } from '../../platform/key-path.js';
 import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { rawOf } from './slot.js';
 
-const DOT = 46;
+export const DOT = 46;
 const ZERO = 48;
+
+export function isDigit(code: number): boolean {
+  return code >= ZERO && code < ZERO + 10;
+}
+
+/** Appends a digit, given by its code. */
+export function withDigit(number: number, code: number): number {
+  return (number * 10 + code - ZERO) | 0;
+}
+
+/** Tells whether so many digits can be looked up as a number, which is quicker than as a string. */
+export function isQuickIndex(digits: number, firstCode: number): boolean {
+  return digits === 1 || (digits > 1 && digits < 10 && firstCode !== ZERO);
+}
 
 export interface Position {
   holder: Fields;
@@ -35,7 +49,7 @@ export class Cursor implements Position {
   readonly #offsets = [0];
   #level = 0;
   /** Keys by a hash. A string that was a key before is far quicker to look up than a new one. */
-  readonly #keys: (string | undefined)[] = new Array(32);
+  #keys: (string | undefined)[] | undefined;
   readonly #isForeign: boolean;
 
   /** @param isForeign Whether the tree can hold objects that JSON does not make. */
@@ -50,16 +64,11 @@ export class Cursor implements Position {
     let level = this.#sharedLevels(path);
     this.#lastPath = path;
     for (let holder = this.#holders[level], from = this.#offsets[level]; ;) {
-      // An index is quicker to look up as a number. One with a leading zero is no index.
       let key: string | number = 0;
       let to = from;
       let code = DOT;
-      for (; to < length && (code = path.charCodeAt(to)) >= ZERO && code < ZERO + 10; to++) {
-        key = (key * 10 + code - ZERO) | 0;
-      }
-      const digits = to - from;
-      const isIndex = digits === 1 || (digits > 1 && digits < 10 && path.charCodeAt(from) !== ZERO);
-      if (!isIndex || (to < length && code !== DOT)) {
+      for (; to < length && isDigit((code = path.charCodeAt(to))); to++) key = withDigit(key, code);
+      if ((to < length && code !== DOT) || !isQuickIndex(to - from, path.charCodeAt(from))) {
         to = path.indexOf('.', to);
         if (to < 0) to = length;
         key = this.#keyOf(path.slice(from, to), code);
@@ -79,10 +88,13 @@ export class Cursor implements Position {
 
   #keyOf(component: string, someCode: number): string {
     const hash = (5 * someCode + component.length) & 31;
-    const known = this.#keys[hash];
+    const known = this.#keys?.[hash];
     if (known === component) return known;
-    if (/[~']/.test(component)) return unescapeKeyPathComponent(component);
-    return (this.#keys[hash] = component);
+    if (component.includes('~') || component.includes("'"))
+      return unescapeKeyPathComponent(component);
+    // A path of one key was a property name in the table already.
+    if (component !== this.#lastPath) (this.#keys ??= new Array(32))[hash] = component;
+    return component;
   }
 
   /** How many leading keys a path surely has in common with the last one. */

@@ -85,14 +85,14 @@ function setType(marked: Marked, slot: Slot, name: string, names: TypeNames): Ty
   return (slot.type = type);
 }
 
-/** Marks one entry of `$types`. */
-export function markEntry(marked: Marked, path: string, names: unknown): void {
-  if (!areNames(names)) throw badDocument('The entry in $types is no type name.', path);
-  const position = seek(marked, path);
-  // A person or a program has removed the value.
-  if (!position) return;
-  let slot = new Slot(position.holder, position.key, path);
-  if (slot.raw instanceof Slot) throw badDocument('Two entries name one value.', path);
+function noNames(path: string): TypesonError {
+  return badDocument('The entry in $types is no type name.', path);
+}
+
+/** Gives a new slot the types of its entry in `$types`. */
+export function nameSlot(marked: Marked, slot: Slot, names: unknown): void {
+  if (!areNames(names)) throw noNames(slot.path);
+  if (slot.raw instanceof Slot) throw badDocument('Two entries name one value.', slot.path);
 
   const innermost = typeof names === 'string' ? names : names[0];
   const isReference =
@@ -102,7 +102,7 @@ export function markEntry(marked: Marked, path: string, names: unknown): void {
     for (let index = names.length - 1; index > 0; index--, slot = slot.nest()) {
       const type = setType(marked, slot, names[index], names);
       if (index === 1 && isReference && type.freshLevels) {
-        throw badReference('stands for a payload that is never shared', path);
+        throw badReference('stands for a payload that is never shared', slot.path);
       }
     }
   }
@@ -115,4 +115,11 @@ export function markEntry(marked: Marked, path: string, names: unknown): void {
     marked.references.push(slot);
     if (innermost !== REFERENCE) (marked.typesToSkip ??= new Map()).set(slot, +innermost.slice(1));
   }
+}
+
+/** Marks one entry of a parsed `$types`. One whose value has been removed is ignored. */
+export function markEntry(marked: Marked, path: string, names: unknown): void {
+  const position = seek(marked, path);
+  if (position) nameSlot(marked, new Slot(position.holder, position.key, path), names);
+  else if (!areNames(names)) throw noNames(path);
 }

@@ -14,7 +14,8 @@ const FREE_CHARACTERS = 256;
 function unfold(outermost: Slot, marked: Marked): Slot[] {
   const chain = [outermost];
   for (let slot = outermost; slot.type; chain.push(slot)) {
-    slot = slotAt(marked, { holder: slot as never, key: 'payload' }, slot.path);
+    if (!(slot.payload instanceof Slot)) marked.slots.push(slot.nest());
+    slot = slot.payload as Slot;
   }
   return chain;
 }

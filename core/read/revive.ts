@@ -1,12 +1,13 @@
 // Replaces the slots of a marked document by their values.
 import { isObject, isPlainObject } from '../../platform/objects.js';
-import { handled, type Job } from '../asynchrony.js';
-import type { Marked } from '../seams.js';
+import type { Job } from '../asynchrony.js';
+import type { Hooks, Marked } from '../seams.js';
 import { lacksCreate, reviveCycle } from './cycle.js';
 import { createHooks } from './hooks.js';
 import { orderSlots, type Turn } from './order.js';
 import { linkReferences } from './references.js';
-import { Slot, sourceOf } from './slot.js';
+import { Slot } from './slot.js';
+import { Pending } from './pending.js';
 
 /** Tells whether a slot's reviver may look at other slots, or at objects that hold some. */
 function looksDeep({ type, payload }: Slot): boolean {
@@ -24,82 +25,90 @@ export function link(marked: Marked): Marked {
   return marked;
 }
 
-export function revive(marked: Marked): Job {
-  const { needsOrder } = marked;
-  const hooks = createHooks(marked);
-  // Most documents need no order: their payloads are flat, or only get stored, as a Map's are. Then
-  // all values are made, the references are set, and the containers are filled last.
-  const turns: Turn[] = needsOrder ? orderSlots(marked) : marked.slots.concat(marked.references);
-  const unfilled: Slot[] = [];
-  let pending: Promise<unknown>[] = [];
-  /** For a slot: what must resolve before its payload is whole, and then its own promise too. */
-  let needs: Map<Slot | undefined, Promise<unknown>[]> | undefined;
+class Revival implements Job {
+  readonly done: Promise<void> | undefined;
+  readonly #marked: Marked;
+  readonly #hooks: Hooks;
+  readonly #turns: Turn[];
+  #next = 0;
+  /** In a document that needs no order: the containers that are made, and still empty. */
+  readonly #unfilled: Slot[] = [];
+  #pending: Pending | undefined;
 
-  function settle(slot: Slot): Promise<unknown> | undefined {
+  constructor(marked: Marked) {
+    const { slots, references } = (this.#marked = marked);
+    this.#hooks = createHooks(marked);
+    // Most documents need no order: their payloads are flat, or only get stored, as a Map's are.
+    // Then all values are made, the references are set, and the containers are filled last.
+    this.#turns = marked.needsOrder
+      ? orderSlots(marked)
+      : references.length > 0
+        ? slots.concat(references)
+        : slots;
+    this.done = this.#advance();
+  }
+
+  result(): unknown {
+    for (const slot of this.#unfilled) this.#hooks.fill(slot);
+    this.#marked.finish?.();
+    return this.#marked.top.data;
+  }
+
+  /** Takes the turns that are left. Gives a promise if some values are still to come. */
+  #advance(): Promise<void> | undefined {
+    for (const turns = this.#turns; this.#next < turns.length; this.#next++) {
+      const turn = turns[this.#next];
+      if (!Array.isArray(turn)) {
+        const needed = this.#pending?.neededBy(turn);
+        const done = needed ? this.#settleAfter(needed, turn) : this.#settle(turn);
+        if (done) (this.#pending ??= new Pending()).add(turn, done);
+      } else if (this.#pending) {
+        // A cycle waits for all that came before it.
+        break;
+      } else if (!turn.some(lacksCreate)) {
+        reviveCycle(turn, this.#hooks);
+      } else {
+        const done = this.#marked.seams.reviveCycle(turn, this.#hooks, this.#marked);
+        if (!done) continue;
+        this.#next++;
+        return this.#advanceAfter(done);
+      }
+    }
+    return this.#pending && this.#advanceAfter(this.#pending.all());
+  }
+
+  async #advanceAfter(promise: Promise<unknown>): Promise<void> {
+    this.#pending = undefined;
+    await promise;
+    return this.#advance();
+  }
+
+  #settle(slot: Slot): Promise<unknown> | undefined {
     const { type, payload } = slot;
     if (!type) {
       slot.value = payload instanceof Slot ? payload.value : payload;
-    } else if (type.isShallow && !needsOrder && isObject(payload)) {
-      hooks.create(slot);
-      unfilled.push(slot);
+    } else if (type.isShallow && !this.#marked.needsOrder && isObject(payload)) {
+      this.#hooks.create(slot);
+      this.#unfilled.push(slot);
     } else {
-      const done = hooks.revive(slot);
-      if (done) return publishAfter(done, slot);
+      const done = this.#hooks.revive(slot);
+      if (done) return this.#publishAfter(done, slot);
     }
     slot.publish(slot.value);
     return undefined;
   }
 
-  // These two stand apart, because a closure in `settle` would cost each value an allocation.
-  const publishAfter = (done: Promise<unknown>, slot: Slot): Promise<unknown> =>
-    done.then(() => slot.publish(slot.value));
-  const settleAfter = (needed: Promise<unknown>[], slot: Slot): Promise<unknown> =>
-    Promise.all(needed).then(() => settle(slot));
-
-  /** A slot waits only for what it needs, so that unrelated revivers wait side by side. */
-  function takeTurn(slot: Slot): void {
-    const needed = needs?.get(sourceOf(slot));
-    const done = needed ? settleAfter(needed, slot) : settle(slot);
-    if (!done) return;
-    pending.push(handled(done));
-    (needs ??= new Map()).set(slot, [done]);
-    if (!needs.get(slot.owner)?.push(done)) needs.set(slot.owner, [done]);
+  async #settleAfter(needed: Promise<unknown>, slot: Slot): Promise<void> {
+    await needed;
+    await this.#settle(slot);
   }
 
-  let next = 0;
-  /** Takes turns until all are done, or the next must wait for all that is pending. */
-  function advance(): void {
-    for (; next < turns.length; next++) {
-      const turn = turns[next];
-      if (!Array.isArray(turn)) takeTurn(turn);
-      else if (pending.length > 0) return;
-      else if (!turn.some(lacksCreate)) reviveCycle(turn, hooks);
-      else {
-        const done = marked.seams.reviveCycle(turn, hooks, marked);
-        if (!done) continue;
-        pending.push(done);
-        next++;
-        return;
-      }
-    }
+  async #publishAfter(done: Promise<unknown>, slot: Slot): Promise<void> {
+    await done;
+    slot.publish(slot.value);
   }
+}
 
-  async function advanceLater(): Promise<void> {
-    while (pending.length > 0) {
-      await Promise.all(pending);
-      pending = [];
-      needs = undefined;
-      advance();
-    }
-  }
-
-  advance();
-  return {
-    done: pending.length > 0 ? advanceLater() : undefined,
-    result() {
-      for (const slot of unfilled) hooks.fill(slot);
-      marked.finish?.();
-      return marked.top.data;
-    },
-  };
+export function revive(marked: Marked): Job {
+  return new Revival(marked);
 }

@@ -27,14 +27,24 @@ export class Slot {
   order = UNSEEN;
   owner: Slot | undefined = undefined;
 
-  /** Takes the place of `holder[key]`. */
+  /**
+   * Takes the place of `holder[key]`.
+   *
+   * @param text The path; or, with `start`, the text of a table in which the path starts there.
+   */
   constructor(
     readonly holder: Fields,
     readonly key: string | number,
-    readonly path: string,
+    private readonly text: string,
+    private readonly start = 0,
   ) {
     this.raw = this.payload = holder[key];
     holder[key] = this;
+  }
+
+  get path(): string {
+    const { text, start } = this;
+    return start ? text.slice(start, text.indexOf('"', start)) : text;
   }
 
   /** Puts a value where the slot stands. */
@@ -45,7 +55,7 @@ export class Slot {
 
   /** Puts a new slot between this one and its payload. */
   nest(): Slot {
-    return new Slot(this as unknown as Fields, 'payload', this.path);
+    return new Slot(this as unknown as Fields, 'payload', this.text, this.start);
   }
 }
 

@@ -37,20 +37,22 @@ export class Paths {
   /** `#` and the path. */
   referenceTo(place: Place): string {
     if (place.reference !== undefined) return place.reference;
-    // From the top down, in a loop, so that depth costs no stack.
-    const unspelled: Place[] = [];
-    for (let link = place; link.parent && !link.reference; link = link.parent) unspelled.push(link);
-    for (let link; (link = unspelled.pop());) {
-      const key = this.component(link.key);
-      const prefix = link.parent!.reference;
-      link.reference = prefix ? prefix + ('.' + key) : REFERENCE + key;
-      // V8 keeps a sum of strings in pieces until one of its characters is read. Reading one joins
-      // the prefix once, and not again for each path below. A vast path must stay in pieces.
-      if (prefix && prefix.length >= VAST_PATH)
-        link.path = this.prefixOf(link.parent!) + ('.' + key);
-      else if (prefix && prefix.length > 32) prefix.charCodeAt(0);
+    if (!place.parent) return REFERENCE;
+    if (place.parent.reference === undefined && place.parent.parent) {
+      // Ancestors go first, in a loop, so that depth costs no stack.
+      const unspelled: Place[] = [];
+      for (let link = place.parent; link.parent && !link.reference; link = link.parent)
+        unspelled.push(link);
+      while (unspelled.length > 0) this.referenceTo(unspelled.pop()!);
     }
-    return place.reference ?? REFERENCE;
+    const key = this.component(place.key);
+    const prefix = place.parent.reference;
+    if (!prefix) return (place.reference = REFERENCE + key);
+    // V8 keeps a sum of strings in pieces until one of its characters is read. Reading one joins
+    // the prefix once, and not again for each path below. A vast path must stay in pieces.
+    if (prefix.length >= VAST_PATH) place.path = this.prefixOf(place.parent) + ('.' + key);
+    else if (prefix.length > 32) prefix.charCodeAt(0);
+    return (place.reference = prefix + ('.' + key));
   }
 
   /** Spells one key of a path. */

@@ -63,8 +63,8 @@ export const liftBase64: Layer['readText'] = (text, mark, revive) => {
     throw error;
   };
   try {
-    const { done, result } = revive(marked);
-    return { done: done?.catch(explain), result };
+    const job = revive(marked);
+    return { done: job.done?.catch(explain), result: () => job.result() };
   } catch (error) {
     return explain(error);
   }

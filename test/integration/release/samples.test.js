@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import test from 'ava';
+import { ensureInstalled } from '../support/packages.js';
 import { repositoryRoot } from '../support/server.js';
 import { integrationPackages, Project, rootPackages, run } from './project.js';
 import { withAssertions } from './samples/arrows.js';
@@ -56,7 +57,8 @@ let program;
 
 test.before(() => {
   project.addBuild();
-  for (const modules of [integrationPackages, rootPackages]) {
+  const frameworks = ensureInstalled(join(repositoryRoot, 'test/integration/frameworks'));
+  for (const modules of [integrationPackages, rootPackages, frameworks]) {
     for (const name of readdirSync(modules)) {
       const path = join('node_modules', name);
       if (!existsSync(join(project.root, path))) project.link(join(modules, name), path);
