@@ -134,6 +134,7 @@ export class Origins {
 
   #watch(member: Member): void {
     const { holder, key, value } = member;
+    if (!Object.getOwnPropertyDescriptor(holder, key)?.writable) return;
     Reflect.defineProperty(holder, key, {
       get: () => {
         this.#reads?.set(member, (this.#reads.get(member) ?? 0) + 1);
@@ -226,11 +227,15 @@ export class Origins {
       if (livesOn || value === old.value || getJSONType(value) !== getJSONType(old.value)) continue;
       member.origin = old.origin;
     }
-    for (const member of fresh.keys()) {
-      const { holder, key, value, origin } = member;
-      if (origin?.names && (!isObject(value) || this.isMade(value))) this.#ambiguous.add(value);
-      if (this.#ambiguous.has(value) && this.#members.get(holder)?.get(key) === member)
-        this.#watch(member);
+    // A later call may move these again. What holds nothing of the walk is the caller's, and is left alone.
+    for (const [holder, members] of groupBy(fresh.keys(), (member) => member.holder)) {
+      if (!this.#walked.has(holder) && !members.some(({ origin }) => origin)) continue;
+      for (const member of members) {
+        const { key, value, origin } = member;
+        if (origin?.names && (!isObject(value) || this.isMade(value))) this.#ambiguous.add(value);
+        const isListed = this.#members.get(holder)?.get(key) === member;
+        if (isListed && this.#ambiguous.has(value)) this.#watch(member);
+      }
     }
   }
 }

@@ -39,6 +39,19 @@ for (const [shape, linksOf] of Object.entries(SHAPES)) {
   }
 }
 
+test('links that lie in Sets and Maps cost no more', (t) => {
+  for (const collect of [LISTINGS.Set, LISTINGS.Map]) {
+    for (const linksOf of Object.values(SHAPES)) {
+      for (const size of [100, 300]) {
+        const { nodes, links } = network(linksOf, size, { collect });
+        const text = typekeep.stringify({ nodes });
+        t.true(text.length < MOST_BYTES_FOR_A_LINK * links, `${size}: ${text.length / links}`);
+        t.is(difference(typekeep.parse(text), { nodes }), undefined);
+      }
+    }
+  }
+});
+
 test('250 users with 50 friends each take under 1 MB', (t) => {
   const fifty = (_, size, random) => Array.from({ length: 50 }, () => random.below(size));
   const { nodes } = network(fifty, 250, { makeNode: (id) => ({ id, at: new Date(id) }) });

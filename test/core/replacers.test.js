@@ -246,3 +246,10 @@ test('a look at a large shared object does not cost its size at each sight', (t)
   t.deepEqual(copy[0], dates);
   t.is(copy.at(-1), copy[0]);
 });
+
+test("the caller's own objects stay as they are", (t) => {
+  const constant = { count: 0 };
+  const copy = trip({ a: 1, b: undefined }, (key, value) => (key === 'a' ? constant : value));
+  t.deepEqual(copy, { a: constant, b: undefined });
+  t.is(Object.getOwnPropertyDescriptor(constant, 'count').value, 0);
+});
