@@ -8,6 +8,9 @@ import { unescapeKeyPathComponent } from '../../platform/key-path.js';
 
 const MOST_DOTS_IN_A_KEY = 32;
 
+/** Far more than those releases, which used recursion, could write. V8 aborts on a vast `split`. */
+const MOST_COMPONENTS = 1e6;
+
 /** The built-in names that the oldest releases, which escaped nothing, have in common with today's. */
 const UNCHANGED_NAME = /^(String|Boolean|Number)Object$/;
 
@@ -31,7 +34,8 @@ function mayLackEscapes(marked: Marked): boolean {
 
 export function seekOlderPath(marked: Marked, path: string): Position | undefined {
   const mayBeUnescaped = mayLackEscapes(marked);
-  const components = path.split('.');
+  const components = path.split('.', MOST_COMPONENTS);
+  if (components.length === MOST_COMPONENTS) return undefined;
   const attempts: [holder: unknown, next: number][] = [[rawOf(marked.top.data), 0]];
   // Dots make a path ambiguous. Each attempt pays for the characters that it looks at, so that no
   // document costs more than a multiple of its length.
