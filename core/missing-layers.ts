@@ -34,7 +34,10 @@ const searched = /* @__PURE__ */ new WeakSet<object>();
 export const refusingSeams: ReadSeams = {
   unknownTypeRemedy: 'Register it, as the writer did. An older name needs Typeson, not a codec.',
 
-  open({ table = {} }) {
+  open(marked) {
+    const { table = {}, top } = marked;
+    // Only then does a Set or Map at the root get to `recover`.
+    if (hasOwn(Object(top.data), '')) marked.needsOrder = true;
     // Older writers gave the root and its empty key one path, and listed what a table inherits.
     if (table[''] === '#') throw olderPath('');
     for (const path of Object.getOwnPropertyNames(Object.prototype)) {

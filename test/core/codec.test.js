@@ -152,6 +152,7 @@ test('a document that needs a layer is refused, and Typeson is named', (t) => {
     typeson.stringify({ [Symbol.for('k')]: 1 }, null, null, { iterateSymbols: true }),
     '{"v":"#","$types":{"":"box","v":"#"}}',
     '{"a":5,"$types":{"a":"Date"}}',
+    '{"":[5],"$types":{"":"set"}}',
     '{"a.b":{"v":1},"$types":{"a.b":"box"}}',
     '{"":{"a":5},"$types":{"a":"date"}}',
   ];
