@@ -20,7 +20,7 @@ export function cutIntoSegments(root: Place): Place {
       ? isTooLong || depth % SEGMENT_LEVELS === 1
       : isTooLong && place.names && place.value !== undefined && !targetOf(place);
     if (parent && !startsSegment) continue;
-    if (parent) previous.append(new Place(parent, key, place)).names = REFERENCE;
+    if (parent) previous.append(parent.member(key, place)).names = REFERENCE;
     place.moveTo(list, segments.push(place.value) - 1);
   }
   return list;

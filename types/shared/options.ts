@@ -4,6 +4,8 @@ export type TypeOptions = {
   errorStack?: boolean | undefined;
   /** The fields of errors to write beside name, message and cause: all, none, or those listed. */
   errorFields?: boolean | readonly string[] | undefined;
+  /** The most attachments in a message of the `socketio` preset. Default: 10. */
+  maxAttachments?: number | undefined;
   /** The most digits in a bigint. Default: 100,000. */
   maxBigIntDigits?: number | undefined;
   /**
