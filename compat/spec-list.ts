@@ -37,6 +37,12 @@ export class SpecList {
       const list = spec.testPlainObjects ? this.#forPlainData : this.#others;
       list.splice(position, 0, toType(name, spec));
       defineOwn(this.specs, name, spec);
+      // `types` keeps the order of priority, so that a derived instance ranks a fallback alike.
+      for (const { name: higher } of list.slice(list.findIndex((type) => type.name === name) + 1)) {
+        const moved = this.specs[higher];
+        delete this.specs[higher];
+        defineOwn(this.specs, higher, moved);
+      }
     }
   }
 

@@ -115,7 +115,12 @@ export function createCodec<Options extends EngineOptions>(
     async parseAsync(text: TextInput) {
       const job = readDocumentText(text, asyncCall, refusingSeams);
       await job.done;
-      return job.result() as any;
+      const value: any = job.result();
+      // A promise would call it, and give its result in the place of the value.
+      if (typeof value?.then === 'function' && !(value instanceof Promise)) {
+        throw needsLayer('UNSUPPORTED_VALUE', 'Waiting for a value that has a then method', '');
+      }
+      return value;
     },
     types: Object.fromEntries(specs),
     options,
