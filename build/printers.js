@@ -10,8 +10,8 @@ const printer = (name, options) => ({
   },
 });
 
-/** Keeps every name and one statement a line, so that a stack trace can be read. */
-export const readable = printer('readable', {
+/** Keeps every name and one statement a line. */
+const readable = printer('readable', {
   compress: false,
   mangle: false,
   codegen: { removeWhitespace: false, asciiOnly: true },
@@ -36,9 +36,12 @@ export const minified = printer('minified', {
   codegen: { asciiOnly: true },
 });
 
-/** As {@link minified}, but functions keep their names for stack traces. */
-export const traceable = printer('traceable', {
-  compress: false,
-  mangle: { keepNames: true },
-  codegen: { asciiOnly: true },
-});
+/** As {@link minified}, but a line for each function, since Node prints the line of an uncaught error. */
+export const inLines = {
+  name: 'in-lines',
+  renderChunk(...parameters) {
+    return minified.renderChunk
+      .apply(this, parameters)
+      .replace(/([;}])(function [\w$]+\()/g, '$1\n$2');
+  },
+};

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { specModules } from '../entry-points.js';
 import { compiled, outDir } from './paths.js';
-import { minified, traceable } from './printers.js';
+import { inLines, minified } from './printers.js';
 
 const GLOBAL = 'TypesonNamespace';
 
@@ -30,7 +30,7 @@ export const wholeScripts = {
   plugins: [typesonNames],
   treeshake,
   output: [
-    { file: `${outDir}/index.js`, format: 'es', plugins: [traceable] },
+    { file: `${outDir}/index.js`, format: 'es', plugins: [inLines] },
     { file: `${outDir}/index.min.js`, format: 'es', plugins: [minified] },
     // Minified as well, since the package holds this script four times.
     { file: `${outDir}/index.umd.cjs`, ...umd, plugins: [minified] },

@@ -35,10 +35,11 @@ export class SpecList {
       if (hasOwn(this.specs, name)) this.#remove(name);
       if (!spec) continue;
       const list = spec.testPlainObjects ? this.#forPlainData : this.#others;
-      list.splice(position, 0, toType(name, spec));
+      const rank = position < 0 ? Math.max(0, list.length + position) : position;
+      list.splice(rank, 0, toType(name, spec));
       defineOwn(this.specs, name, spec);
       // `types` keeps the order of priority, so that a derived instance ranks a fallback alike.
-      for (const { name: higher } of list.slice(list.findIndex((type) => type.name === name) + 1)) {
+      for (const { name: higher } of list.slice(rank + 1)) {
         const moved = this.specs[higher];
         delete this.specs[higher];
         defineOwn(this.specs, higher, moved);

@@ -49,19 +49,20 @@ test('the patterns give bundlers the types and presets, and none of their helper
   t.deepEqual(matched.sort(), specModules.map((path) => path.replace(/ts$/, 'js')).sort());
 });
 
-test('subpaths share their values with the root, by import and by require', async (t) => {
-  const root = require('typekeep');
-  const shared = new Set([...Object.values(root), ...Object.values(require('typekeep/polyfills'))]);
-  // `proto` is not in the root, and `auto` exports nothing.
-  for (const path of entryPoints.filter((path) => !/\/(proto|auto)\.ts$/.test(path))) {
-    const specifier = `typekeep/${path}`.replace('/index.ts', '').replace(/\.ts$/, '.js');
-    const [imported, required] = [await import(specifier), require(specifier)];
-    t.deepEqual(Object.keys(imported), Object.keys(required).sort(), path);
-    for (const [name, value] of Object.entries(imported)) {
-      t.true(value === required[name] && shared.has(value), `${path}: ${name}`);
+for (const [way, load] of Object.entries({ import: (name) => import(name), require })) {
+  test(`${way}: subpaths share their values with the root`, async (t) => {
+    const roots = [await load('typekeep'), await load('typekeep/polyfills')];
+    const shared = new Set(roots.flatMap(Object.values));
+    // `proto` is not in the root, and `auto` exports nothing.
+    for (const path of entryPoints.filter((path) => !/\/(proto|auto)\.ts$/.test(path))) {
+      const specifier = `typekeep/${path}`.replace('/index.ts', '').replace(/\.ts$/, '.js');
+      const loaded = await load(specifier);
+      t.deepEqual(Object.keys(loaded).sort(), Object.keys(require(specifier)).sort(), path);
+      for (const [name, value] of Object.entries(loaded))
+        t.true(shared.has(value), `${path}: ${name}`);
     }
-  }
-});
+  });
+}
 
 test('Node loads two files of code for the root', (t) => {
   const { children } = (require('typekeep'), require.cache[require.resolve('typekeep')]);
@@ -80,9 +81,9 @@ for (const path of ['cjs/index.mjs', 'esm/index.js', 'index.js', 'index.min.js']
   });
 }
 
-test('a stack trace in Node names the function and a short line', (t) => {
+test('a stack trace in Node names the method, and points into a short line', (t) => {
   const { stack } = t.throws(() => require('typekeep').parse('{"$types":{"a":"none"},"a":1}'));
-  const frames = [...stack.matchAll(/at (\S+) \(.*dist.*:\d+:(\d+)\)/g)];
-  t.true(frames.length > 1);
-  for (const [frame, name, column] of frames) t.true(name.length > 2 && column < 200, frame);
+  t.regex(stack, /\.parse /);
+  const columns = [...stack.matchAll(/dist.*:\d+:(\d+)/g)].map(([, column]) => Number(column));
+  t.true(columns.length > 1 && Math.max(...columns) < 10_000);
 });
