@@ -113,8 +113,7 @@ test('each shipped preset writes as on Typeson, or is refused by name', (t) => {
   t.true(presets.length > 10);
   for (const [name, preset] of presets) {
     const value = { a: [1, , undefined], b: new Date(5), c: new Map([[1, 2]]) };
-    // That preset leaves bytes to its channel, so they have no text.
-    if (name !== 'socketio') value.d = Uint8Array.of(1);
+    value.d = Uint8Array.of(1);
     try {
       const text = createCodec([builtin, preset]).stringify(value);
       t.is(text, new Typeson().register([builtin, preset]).stringify(value), name);

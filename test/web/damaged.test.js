@@ -78,7 +78,7 @@ const webTypeNames = namesIn(standard).filter(
 );
 
 test('every web type refuses a payload of another kind', async (t) => {
-  t.is(webTypeNames.length, 28);
+  t.is(webTypeNames.length, 30);
   for (const type of webTypeNames) {
     for (const payload of [null, 5, true, {}, [null], VAST]) {
       const error = await t.throwsAsync(parseAsync(documentOf(type, payload)), undefined, type);
