@@ -9,7 +9,10 @@ let browser;
 test.before(async () => (browser = await openBrowser('chromium')));
 test.after.always(() => browser?.close());
 
-for (const file of readdirSync(new URL('../../fixtures/documents', import.meta.url))) {
+// The subfolders hold other kinds of sample, which have tests of their own.
+const files = readdirSync(new URL('../../fixtures/documents', import.meta.url));
+
+for (const file of files.filter((name) => name.endsWith('.json'))) {
   const writer = file.replace(/\.json$/, '');
   test.serial(`Chromium reads what ${writer} wrote`, async (t) => {
     const { count, faults } = await browser.run(inPage, 'readDocuments', writer);
