@@ -38,7 +38,7 @@ export function linkReferences(marked: Marked): void {
 
   for (const reference of references) {
     const { raw } = reference;
-    if (typeof raw !== 'string' || raw[0] !== '#') {
+    if (typeof raw !== 'string' || raw.charCodeAt(0) !== 35) {
       throw badReference('is no "#" and a path', reference.path);
     }
     const path = raw.slice(1);

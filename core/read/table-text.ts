@@ -15,6 +15,7 @@ const COLON = 58;
 /** A key or type name that the table has spelled before, at `start`, and that as a key. */
 interface Word {
   start: number;
+  length: number;
   text: string;
   key: string;
 }
@@ -24,83 +25,105 @@ export function giveUp(): never {
   throw new SyntaxError();
 }
 
-/** Finds the word between two offsets. A string that was used before is quicker to look up. */
-function wordAt(
-  table: string,
-  codes: ArrayLike<number>,
-  words: Word[],
-  start: number,
-  end: number,
-  hash: number,
-): Word {
-  const known = words[hash & (words.length - 1)];
-  if (known?.text.length === end - start) {
-    let at = start;
-    for (let earlier = known.start; at < end && codes[at] === codes[earlier]; earlier++) at++;
-    if (at === end) return known;
+class TableText {
+  readonly #text: string;
+  readonly #codes: ArrayLike<number>;
+  /** By a hash. A string that was used before is far quicker to look up than a new one. */
+  readonly #words: (Word | undefined)[];
+  /** Where the last path starts and ends. */
+  #start = 0;
+  #end = 0;
+  /** For each key of the last path, up to `#level`: the object that has it, and its offset in the path. */
+  readonly #holders: unknown[];
+  readonly #offsets = [0];
+  #level = 0;
+
+  constructor(text: string, root: unknown) {
+    this.#text = text;
+    this.#codes = codeUnitsOf(text);
+    // The length is a power of two.
+    this.#words = new Array(text.length < 256 ? 1 : 256);
+    this.#holders = [root];
   }
-  // JSON allows no raw control character in a string.
-  for (let at = start; at < end; at++) if (codes[at] < SPACE) giveUp();
-  const text = table.slice(start, end);
-  const key = /[~']/.test(text) ? unescapeKeyPathComponent(text) : text;
-  return (words[hash & (words.length - 1)] = { start, text, key });
-}
 
-/** @param table What stands between the braces. It has no backslash. */
-export function markTableText(marked: Marked, table: string): void {
-  const codes = codeUnitsOf(table);
-  const { length } = codes;
-  // The length is a power of two.
-  const words = new Array<Word>(length < 256 ? 1 : 256);
-  // For each key of the last path, up to `level`: the object that has it, and its offset in the path.
-  const holders = [marked.top.data];
-  const offsets = [0];
-  let level = 0;
+  /** Marks the entry that starts at an offset, and gives the offset after it. */
+  markEntry(marked: Marked, quote: number): number {
+    const text = this.#text;
+    const codes = this.#codes;
+    const { length } = codes;
+    if (codes[quote] !== QUOTE) giveUp();
+    const start = quote + 1;
+    const isRoot = codes[start] === QUOTE;
+    const slot = isRoot ? new Slot(marked.top, 'data', text, start) : this.#follow(start);
+    const pathEnd = isRoot ? start : this.#end;
+    if (codes[pathEnd + 1] !== COLON) giveUp();
+    let end = pathEnd + 3;
+    if (codes[pathEnd + 2] === QUOTE) {
+      let hash = 0;
+      for (; end < length && codes[end] !== QUOTE; end++) hash = (hash * 31 + codes[end]) | 0;
+      nameSlot(marked, slot, this.#word(pathEnd + 3, end, hash).text);
+    } else {
+      end = text.indexOf(']', end);
+      nameSlot(marked, slot, JSON.parse(text.slice(pathEnd + 2, end + 1)));
+    }
+    if (end + 1 !== length && codes[end + 1] !== COMMA) giveUp();
+    return end + 2;
+  }
 
-  for (let start = 1, lastStart = 0, at; ; lastStart = start, start = at + 3) {
-    if (codes[start - 1] !== QUOTE) giveUp();
+  /** Puts a slot at the path that starts at an offset. */
+  #follow(start: number): Slot {
+    const codes = this.#codes;
+    const offsets = this.#offsets;
+    let level = this.#level;
     // Skip the keys that this path shares with the last one.
-    let shared = 0;
-    while (shared < offsets[level] && codes[start + shared] === codes[lastStart + shared]) shared++;
-    while (offsets[level] > shared) level--;
+    let at = start;
+    for (let last = this.#start, end = last + offsets[level]; last < end; last++, at++) {
+      if (codes[at] !== codes[last]) break;
+    }
+    while (offsets[level] > at - start) level--;
 
-    let holder: unknown = marked.top;
-    let key: string | number = 'data';
-    at = start + offsets[level];
-    // The empty path is the root, and has no keys.
-    for (; codes[start] !== QUOTE; at++) {
-      const from = at;
+    for (let holder = this.#holders[level], from = start + offsets[level]; ; from = at + 1) {
       // The value of the digits, and then the hash of a key that is more than those.
       let number = 0;
       let code: number;
-      for (; isDigit((code = codes[at])); at++) number = withDigit(number, code);
-      key = number;
+      for (at = from; isDigit((code = codes[at])); at++) number = withDigit(number, code);
+      let key: string | number = number;
       if ((code !== DOT && code !== QUOTE) || !isQuickIndex(at - from, codes[from])) {
-        for (; code !== DOT && code !== QUOTE && at < length; code = codes[++at])
+        for (; code !== DOT && code !== QUOTE && at < codes.length; code = codes[++at])
           number = (number * 31 + code) | 0;
-        key = wordAt(table, codes, words, from, at, number).key;
+        key = this.#word(from, at, number).key;
       }
-      holder = holders[level];
       if (!canEnter(holder, key, false)) giveUp();
-      if (code !== DOT) break;
-      holders[++level] = rawOf(holder[key]);
+      if (code !== DOT) {
+        this.#level = level;
+        this.#start = start;
+        this.#end = at;
+        return new Slot(holder, key, this.#text, start);
+      }
+      this.#holders[++level] = holder = rawOf(holder[key]);
       offsets[level] = at + 1 - start;
     }
-
-    if (codes[at + 1] !== COLON) giveUp();
-    const namesStart = at + 2;
-    let names: unknown;
-    if (codes[namesStart] === QUOTE) {
-      let hash = 0;
-      for (at = namesStart + 1; at < length && codes[at] !== QUOTE; at++)
-        hash = (hash * 31 + codes[at]) | 0;
-      names = wordAt(table, codes, words, namesStart + 1, at, hash).text;
-    } else {
-      at = table.indexOf(']', namesStart);
-      names = JSON.parse(table.slice(namesStart, at + 1));
-    }
-    nameSlot(marked, new Slot(holder as Marked['top'], key, table, start), names);
-    if (at + 1 === length) return;
-    if (codes[at + 1] !== COMMA) giveUp();
   }
+
+  #word(start: number, end: number, hash: number): Word {
+    const codes = this.#codes;
+    const index = hash & (this.#words.length - 1);
+    const known = this.#words[index];
+    if (known?.length === end - start) {
+      let at = start;
+      for (let earlier = known.start; at < end && codes[at] === codes[earlier]; earlier++) at++;
+      if (at === end) return known;
+    }
+    // JSON allows no raw control character in a string.
+    for (let at = start; at < end; at++) if (codes[at] < SPACE) giveUp();
+    const text = this.#text.slice(start, end);
+    const key = /[~']/.test(text) ? unescapeKeyPathComponent(text) : text;
+    return (this.#words[index] = { start, length: end - start, text, key });
+  }
+}
+
+/** @param text What stands between the braces of the table. It has no backslash. */
+export function markTableText(marked: Marked, text: string): void {
+  const table = new TableText(text, marked.top.data);
+  for (let at = 0; at <= text.length;) at = table.markEntry(marked, at);
 }

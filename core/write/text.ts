@@ -1,3 +1,4 @@
+import { isPlainObject, type Fields } from '../../platform/objects.js';
 import { locate } from '../errors.js';
 import type { Draft, Walk } from '../seams.js';
 import { entryOf, needsWrapper, toTree } from './document.js';
@@ -37,12 +38,36 @@ function tableText(
   return paths.areVerbatim ? text : undefined;
 }
 
+/** The members of an object as text, each followed by a comma. */
+function membersText(object: Fields, walk: Walk): string {
+  const text = walk.stringify(object)!;
+  return text === '{}' ? '' : `${text.slice(1, -1)},`;
+}
+
+/** The same, for a large object of few keys. To cut the braces off its text, V8 would copy it. */
+function largeMembersText(object: Fields, walk: Walk): string {
+  let text = '';
+  for (const [key, member] of Object.entries(object)) {
+    // Any other member may be left out, or may need its key for `toJSON`.
+    text +=
+      Array.isArray(member) || isPlainObject(member)
+        ? `${JSON.stringify(key)}:${walk.stringify(member)},`
+        : membersText({ [key]: member }, walk);
+  }
+  return text;
+}
+
 function compactText(draft: Draft, walk: Walk): string | undefined {
-  const table = draft.entries.length > 0 && !draft.moreTables && tableText(draft, walk);
+  const { entries } = draft;
+  const table = entries.length > 0 && !draft.moreTables && tableText(draft, walk);
   if (!table) return walk.stringify(toTree(draft, walk.paths));
-  const body = walk.stringify(draft.data)!;
-  if (needsWrapper(draft.data)) return `{${body ? `"$":${body},` : ''}"$types":{"$":{${table}}}}`;
-  return `${body === '{}' ? '{' : `${body.slice(0, -1)},`}"$types":{${table}}}`;
+  const data = draft.data as Fields;
+  if (needsWrapper(data)) {
+    const body = walk.stringify(data);
+    return `{${body ? `"$":${body},` : ''}"$types":{"$":{${table}}}}`;
+  }
+  const isLarge = entries.length > 1000 && Object.keys(data).length < 32;
+  return `{${(isLarge ? largeMembersText : membersText)(data, walk)}"$types":{${table}}}`;
 }
 
 function escapeForHtml(text: string): string {
