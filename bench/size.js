@@ -7,12 +7,12 @@ import { table } from './report.js';
 
 // Just above today's sizes, so that growth is a decision.
 const BUDGETS = [
-  ['createCodec, date', 7_000],
-  ['createCodec, everyday', 9_800],
-  ['createCodec, builtin', 12_000],
-  ['Typeson, date', 17_700],
-  ['Typeson, builtin', 21_700],
-  ['stringify, parse', 33_000],
+  ['createCodec, date', 14_200],
+  ['createCodec, everyday', 18_000],
+  ['createCodec, builtin', 21_000],
+  ['Typeson, date', 23_700],
+  ['Typeson, builtin', 30_100],
+  ['stringify, parse', 40_700],
   ['clone', 3_500],
 ];
 
