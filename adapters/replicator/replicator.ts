@@ -4,6 +4,7 @@ import { TypesonError } from '../../core/errors.js';
 import { JSON_TYPES } from '../../compat/inspect.js';
 import { Undefined } from '../../compat/markers.js';
 import type { ReviverObject, Spec } from '../../core/spec.js';
+import { toType, type Type } from '../../core/type.js';
 import { Typeson } from '../../compat/typeson.js';
 import { hasOwn, isPlainObject } from '../../platform/objects.js';
 import { standard } from '../../presets/standard.js';
@@ -12,9 +13,8 @@ import type { Serializer } from '../serializer.js';
 import { wrapRoot } from '../wrap-root.js';
 import { applyTransforms, NO_PAYLOAD } from './apply-transforms.js';
 import { binaryTypes } from './binary-types.js';
-import { isLegacyDocument, legacyName, toLegacyGraph } from './legacy-graph.js';
+import { isLegacyDocument, readLegacyDocument } from './legacy-reader.js';
 import { legacyRevivers } from './legacy-types.js';
-import { shortPaths } from './short-paths.js';
 import { taggedSpec } from './tagged.js';
 import type { ReplicatorTransform } from './transform.js';
 
@@ -59,7 +59,8 @@ export class Replicator<Output = string, Input = Output | TextInput> {
   /** By their names in a document, in the order of their adding. */
   readonly #transforms = new Map<string, ReplicatorTransform>();
   readonly #typeson = createTypeson();
-  readonly #legacy = new Typeson().register({ shortPaths });
+  /** By their names in replicator's own documents. */
+  readonly #legacyTypes = new Map<string, Type>();
 
   /** @param serializer Takes the place of JSON. */
   constructor(serializer?: Serializer<Output, Input>) {
@@ -78,7 +79,7 @@ export class Replicator<Output = string, Input = Output | TextInput> {
       if (typeof type !== 'string' || HOOKS.some((hook) => typeof transform[hook] !== 'function')) {
         throw new TypesonError('BAD_SPEC', `Give a transform a type, ${HOOKS.join(', ')}.`);
       }
-      if (hasOwn(this.#legacy.types, legacyName(type))) {
+      if (this.#legacyTypes.has(type)) {
         throw new TypesonError('BAD_SPEC', `Transform with type "${type}" was already added.`);
       }
       const isTaken =
@@ -101,7 +102,7 @@ export class Replicator<Output = string, Input = Output | TextInput> {
       if (!types.includes(type)) continue;
       this.#transforms.delete(name);
       this.#typeson.register({ [name]: null });
-      this.#legacy.register({ [legacyName(type)]: null });
+      this.#legacyTypes.delete(type);
     }
     return this;
   }
@@ -140,13 +141,10 @@ export class Replicator<Output = string, Input = Output | TextInput> {
   }
 
   #addLegacy(type: string, reviver: ReviverObject): void {
-    const name = legacyName(type);
-    this.#legacy.register({ [name]: taggedSpec(name, reviver) });
+    this.#legacyTypes.set(type, toType(type, reviver));
   }
 
-  /** Going by way of a `$types` document leaves order, depth and cycles to the engine. */
   #decodeLegacy(document: object): unknown {
-    const legacy = this.#legacy;
-    return legacy.reviveSync(legacy.encapsulateSync(toLegacyGraph(document, legacy.types)));
+    return readLegacyDocument(document, [...this.#legacyTypes.values()]);
   }
 }
