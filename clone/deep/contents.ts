@@ -24,8 +24,10 @@ export function deepenObject(copy: Fields, copyChild: CopyChild): void {
 export function copyElements(array: unknown[]): unknown[] | undefined {
   const values = Object.values(array);
   if (values.length !== array.length) return undefined;
-  // A hole and a named key would cancel out.
-  for (let index = 0; index < values.length; index++) if (!(index in array)) return undefined;
+  // A named key could make up for a hole, or for an element that is not enumerable.
+  for (let index = 0; index < values.length; index++) {
+    if (!(index in array) || values[index] !== array[index]) return undefined;
+  }
   return values;
 }
 
