@@ -55,7 +55,7 @@ function markBuffers(walk: Walk): void {
 
   override(walk, {
     replace(place, type, value, isAsync) {
-      if (type.name === 'uint8array' && type.isBuiltin && isBuffer(value)) {
+      if (type.name === 'uint8array' && type.isPlatformClass && isBuffer(value)) {
         place.names = [...namesOf(place).slice(0, -1), NAME, type.name];
         hasBuffers = true;
       }

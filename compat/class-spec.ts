@@ -31,7 +31,7 @@ export function classSpec(constructor: Class): Spec {
   const prototype = constructor.prototype as object;
   const base = baseOf(prototype);
   return defineBuiltin<Fields, Fields>({
-    isBuiltin: false,
+    isPlatformClass: false,
     test: (value): value is Fields => isObject(value) && isInstanceOf(value, constructor),
     freshLevels: 1,
     replace(instance, state) {

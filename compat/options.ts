@@ -5,7 +5,7 @@ import type { EncapsulateErrorHandler, EncapsulateObserver } from './events.js';
 /** Options of a `Typeson`. Each method takes them too, for one call. */
 export type TypesonOptions = EngineOptions &
   TypeOptions & {
-    /** `false` writes a shared object once for each sight, and refuses cycles. Default: `true`. */
+    /** `false` writes a shared object once for each occurrence, and refuses cycles. Default: `true`. */
     cyclic?: boolean | undefined;
     /** `false` makes `stringify`, `parse`, `encapsulate` and `revive` act as their `Async` forms. */
     sync?: boolean | undefined;

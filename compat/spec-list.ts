@@ -2,7 +2,7 @@
 import { createRegistry } from '../core/registry.js';
 import type { Registry } from '../core/seams.js';
 import type { Preset, Spec, TypeSpecSet } from '../core/spec.js';
-import { badSpec, HOOKS, isSound, listSpecs, toType, type Type } from '../core/type.js';
+import { badSpec, HOOKS, isValidSpec, listSpecs, toType, type Type } from '../core/type.js';
 import { defineOwn, hasOwn } from '../platform/objects.js';
 import { classSpec, type Class } from './class-spec.js';
 
@@ -14,7 +14,7 @@ function toSpec(name: string, given: TypeSpecSet[string]): Spec | undefined {
     Array.isArray(given) ? { test: given[0], replace: given[1], revive: given[2] } : given
   ) as Spec;
   if (spec.testPlainObjects && HOOKS.every((hook) => !spec[hook])) return undefined;
-  if (isSound(spec)) return spec;
+  if (isValidSpec(spec)) return spec;
   throw badSpec(
     `"${name}" is no spec. Give a class, [test, replace, revive], null, or an object of such ` +
       'functions, with a test and with both or neither of create and fill.',

@@ -12,15 +12,15 @@ import { createRegistry } from './registry.js';
 import type { Call, Walk } from './seams.js';
 import type { Preset, Spec, TypeSpecSet } from './spec.js';
 import type { TextInput } from './text-input.js';
-import { badSpec, isSound, listSpecs, toType } from './type.js';
+import { badSpec, isValidSpec, listSpecs, toType } from './type.js';
 import { toTree } from './write/document.js';
 import { omitUnsupported } from './write/omission.js';
 import { toText } from './write/text.js';
 import { createWalk } from './write/walk.js';
 
 /**
- * Gives the type that it is told, unchecked, and else `any`. With one generic signature TypeScript
- * would guess a type, or give `unknown`: a call takes the first that fits, and inference the last.
+ * `parse(text)` gives `any`, and `parse<T>(text)` an unchecked `T`. The `any` overload stands twice:
+ * a call uses the first overload that fits, and inference from the function's type uses the last.
  */
 interface Reader<Input> {
   (document: Input): any;
@@ -54,7 +54,7 @@ export interface Codec<Options = EngineOptions> {
 }
 
 /** The document of `undefined` where no type takes it, for which JSON has no text. */
-const NOTHING = '{"$types":{"$":{}}}';
+const UNDEFINED_DOCUMENT = '{"$types":{"$":{}}}';
 
 function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
   const specs = new Map<string, Spec>();
@@ -65,7 +65,7 @@ function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
     if (typeof spec === 'function' || Array.isArray(spec)) {
       throw needsLayer('BAD_SPEC', `Use classType or defineType for "${name}". A class or a list`);
     }
-    if (!isSound(spec)) throw badSpec(`"${name}" is no spec. See defineType.`);
+    if (!isValidSpec(spec)) throw badSpec(`"${name}" is no spec. See defineType.`);
     specs.set(name, spec);
   }
   return specs;
@@ -93,7 +93,7 @@ export function createCodec<Options extends EngineOptions>(
     const document = walk.isText ? toText(walk) : toTree(walk.layOut(), walk.paths);
     refuseLayerFlags(walk);
     if (document !== undefined) return document;
-    return walk.isText ? NOTHING : JSON.parse(NOTHING);
+    return walk.isText ? UNDEFINED_DOCUMENT : JSON.parse(UNDEFINED_DOCUMENT);
   }
 
   function write(value: unknown, isText: boolean): any {
@@ -116,7 +116,7 @@ export function createCodec<Options extends EngineOptions>(
       const job = readDocumentText(text, asyncCall, refusingSeams);
       await job.done;
       const value: any = job.result();
-      // A promise would call it, and give its result in the place of the value.
+      // Returning such a value from an async function would call its `then`.
       if (typeof value?.then === 'function' && !(value instanceof Promise)) {
         throw needsLayer('UNSUPPORTED_VALUE', 'Waiting for a value that has a then method', '');
       }

@@ -39,7 +39,7 @@ export function createAndFill(this: ReviverObject, payload: unknown, state: Stat
 export function defineType<Value, Payload>(definition: TypeDefinition<Value, Payload>): Spec {
   const spec: Spec = { ...definition };
   if (spec.create && spec.fill) spec.revive ??= createAndFill.bind(definition);
-  // A spec such as `{...spec, test, revive}` must not get what only fits the old hooks.
+  // Not enumerable, so that `{...spec, test, revive}` does not copy them and bypass its new hooks.
   for (const key of ['matches', 'create', 'fill']) {
     if (key in spec) Object.defineProperty(spec, key, { enumerable: false });
   }
@@ -54,7 +54,7 @@ export function defineBuiltin<Value, Payload>({
   freshLevels,
   isShallow,
   isOrdered,
-  isBuiltin = true,
+  isPlatformClass = true,
   layer,
   ...definition
 }: TypeDefinition<Value, Payload> & Hints): Spec {
@@ -63,7 +63,7 @@ export function defineBuiltin<Value, Payload>({
     freshLevels,
     isShallow,
     isOrdered,
-    isBuiltin,
+    isPlatformClass,
     layer,
     asDefined: { ...spec, create: spec.create, fill: spec.fill },
   };

@@ -44,6 +44,7 @@ export function createDispatch(types: Type[]): Dispatch {
   /** Any object can claim a tag. So when the types that expect it decline, all others are tried. */
   function typesForTag(tag: string): Type[] {
     const likely = accepting(others, tag, 'object');
+    // Types after the last one that names this tag keep their usual priority among the rest.
     while (likely.length > 0 && !likely[likely.length - 1].matches?.includes(tag)) likely.pop();
     const forAnyObject = others.filter(
       ({ matches }) =>

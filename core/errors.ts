@@ -60,13 +60,13 @@ export function valueError(code: TypesonErrorCode, message: string, cause?: unkn
 }
 
 /** How runtimes say that a string, Map or Set has reached the largest size that they can make. */
-const CEILING =
-  /^Invalid string length|^Cannot create a string|(Map|Set) maximum size|size overflow/;
+const RUNTIME_SIZE_ERROR =
+  /^(Invalid string length$|Cannot create a string longer|(Map|Set) maximum size|allocation size overflow)/;
 
-/** Adds the path to an error from {@link locatable}, explains a ceiling, and leaves others alone. */
+/** Adds the path to an error from {@link locatable} or about a runtime's size, and leaves others alone. */
 export function locate(error: unknown, path: () => string): unknown {
   const { message } = Object(error) as Error;
-  if (CEILING.test(typeof message === 'string' ? message : '')) {
+  if (RUNTIME_SIZE_ERROR.test(typeof message === 'string' ? message : '')) {
     const remedy = 'The value is too large for this runtime. Split it up, or use streams.';
     return new TypesonError('LIMIT_EXCEEDED', remedy, { path: path(), cause: error });
   }
@@ -78,6 +78,7 @@ export function badPayload(expected: string, cause?: unknown): Error {
   return valueError('BAD_PAYLOAD', `Expected ${expected}. The document is damaged.`, cause);
 }
 
+/** Programs match on the first words, so those must stay. */
 function asyncRequired(type: string, methods: string): Error {
   return valueError(
     'ASYNC_REQUIRED',
@@ -85,7 +86,7 @@ function asyncRequired(type: string, methods: string): Error {
   );
 }
 
-/** The error of a synchronous write that meets a value which can only be read asynchronously. */
+/** The error of a synchronous write that meets a value whose payload comes later, such as a Blob. */
 export function asyncWriteRequired(type: string): Error {
   return asyncRequired(type, 'stringifyAsync or encapsulateAsync');
 }

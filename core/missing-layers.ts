@@ -1,4 +1,6 @@
 // Where a spec, an option or a document needs a layer that only `Typeson` has, a codec says so.
+// This is the one file of `core/` that knows of them. "Older" documents are those of early typeson
+// releases, which compat/read/ opens.
 import { ITERATION_FLAGS } from '../platform/interop.js';
 import { hasOwn, isObject } from '../platform/objects.js';
 import { TypesonError, type TypesonErrorCode } from './errors.js';
@@ -29,17 +31,19 @@ function olderPath(path: string): TypesonError {
   return needsLayer('BAD_DOCUMENT', 'A path in an older spelling', path);
 }
 
+/** Objects whose keys were scanned, so that many missing paths do not scan one again. */
 const searched = /* @__PURE__ */ new WeakSet<object>();
 
 export const refusingSeams: ReadSeams = {
   unknownTypeRemedy: 'Register it, as the writer did. An older name needs Typeson, not a codec.',
 
-  open(marked) {
-    const { table = {}, top } = marked;
-    // Only then does a Set or Map at the root get to `recover`.
-    if (hasOwn(Object(top.data), '')) marked.needsOrder = true;
-    // Older writers gave the root and its empty key one path, and listed what a table inherits.
+  beforeMarking(reading) {
+    const { table = {}, top } = reading;
+    // Without ordering, a Set or Map is made by `create` and `fill`, and never gets to `recover`.
+    if (hasOwn(Object(top.data), '')) reading.needsOrder = true;
+    // Older documents spell both the root and its empty key as `''`.
     if (table[''] === '#') throw olderPath('');
+    // Under a key such as `constructor`, they list a value inherited from `Object.prototype`.
     for (const path of Object.getOwnPropertyNames(Object.prototype)) {
       const names = table[path];
       if (Array.isArray(names) && names.some((name) => typeof name !== 'string'))

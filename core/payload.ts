@@ -13,7 +13,7 @@ export function fieldsOf(payload: unknown, expected: string): Fields {
   return payload as Fields;
 }
 
-/** For what the platform turns into text: it would spell out a sparse array, of any length. */
+/** Refuses objects where the platform will make a string: that of a sparse array can be huge. */
 export function checkPrimitives(values: unknown[], expected: string): void {
   check(!values.some(isObject), expected);
 }

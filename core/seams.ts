@@ -30,13 +30,16 @@ export interface Call {
 /** What a type adds to the engine, through the `layer` hint of its spec. */
 export interface Layer {
   write?: WriteLayer;
-  /** May change the entries of a parsed `$types` before any of them is read. */
+  /**
+   * May change the entries of a parsed `$types` before any of them is read. The fast path of
+   * compact-text.ts skips this, so an entry that needs a change must make that path fail.
+   */
   readTable?(table: Fields): void;
   /** Gives a job if it can read the text in a quicker way. */
   readText?(
     text: string,
-    mark: (text: string) => Marked,
-    revive: (marked: Marked) => Job,
+    mark: (text: string) => Reading,
+    revive: (reading: Reading) => Job,
   ): Job | undefined;
 }
 
@@ -51,7 +54,7 @@ export interface Layer {
 export type WriteLayer = (walk: Walk) => void;
 
 /** A payload that a promise has delivered. */
-export interface Arrival {
+export interface ResolvedPayload {
   payload: unknown;
   /** The type whose replacer promised it, and what that replacer was given. */
   type: Type | undefined;
@@ -74,7 +77,7 @@ export interface Walk extends Call {
   isText: boolean;
   state: StateObject;
   paths: Paths;
-  /** Whether plain objects and arrays may be copied at once, without the steps after `refers`. */
+  /** Lets plain objects and arrays skip `encode`. A layer that must see them sets it to `false`. */
   copiesPlainData: boolean;
   /** The depth of the deepest container so far. */
   deepest: number;
@@ -83,15 +86,15 @@ export interface Walk extends Call {
 
   /** Walks all that can be reached now. Gives a promise if payloads are still to come. */
   start(): Promise<void> | undefined;
-  /** Does all that one place needs. A place that had to wait is visited again, with an arrival. */
-  visit(place: Place, arrival?: Arrival): void;
+  /** Does all that one place needs. A place that had to wait is visited again, with its payload. */
+  visit(place: Place, resolved?: ResolvedPayload): void;
   /**
-   * Makes the place a reference if the value was seen before, and else notes this sight.
+   * Makes the place a reference if the value was seen before, and else notes it as seen.
    *
    * @param original If a replacer or `toJSON` gave the value: the value that it stands for.
    */
-  refers(place: Place, value: unknown, original?: unknown): boolean;
-  /** Takes back the note of a sight, so that the next one is written anew. */
+  referIfSeen(place: Place, value: unknown, original?: unknown): boolean;
+  /** Takes back the note that a value was seen, so that its next occurrence is written anew. */
   forget(value: unknown): void;
   /** Replaces a value until no type takes it, and writes the result. */
   encode(place: Place, value: unknown, replacedBy?: Type, original?: unknown): void;
@@ -107,11 +110,19 @@ export interface Walk extends Call {
     original: unknown,
     result: unknown,
   ): void;
-  /** Gives the `toJSON` to call for a value that no type takes, if any. */
+  /**
+   * Gives the `toJSON` to call for a value that no type takes, if any.
+   *
+   * @param isResult The value came from a replacer or a `toJSON`, which matters only to layers.
+   */
   toJsonOf(value: unknown, isResult?: boolean): ToJson | undefined;
   /** Throws if a value cannot be kept that has neither a type nor a `toJSON` to call. */
   check(value: unknown): void;
-  /** Writes a value that has passed `check`, as a leaf or by its members. */
+  /**
+   * Writes a value that has passed `check`, as a leaf or by its members.
+   *
+   * @param replacedBy The type whose payload the value is.
+   */
   writeUntyped(place: Place, value: unknown, replacedBy: Type | undefined): void;
   /** Writes a value that holds no others. `undefined` leaves it out. */
   leaf(place: Place, value: unknown): void;
@@ -127,20 +138,20 @@ export interface Walk extends Call {
 
 export type ToJson = (key: string) => unknown;
 
-/** A parsed document in which a slot stands at each path of `$types`. */
-export interface Marked extends Call {
+/** The reading of one document: its data, in which a slot stands at each path of `$types`. */
+export interface Reading extends Call {
   seams: ReadSeams;
   /** Holds the data, and `$symbolKeys` if there is one, so that they too stand under a key. */
   top: Fields;
   /** `$types`, unless it is read straight from the text. */
   table: Fields | undefined;
   /** Whether the tree came from the caller, and so may hold what JSON does not make. */
-  isForeign: boolean;
+  isCallerTree: boolean;
   cursor: Cursor;
   /** The slots that are no references. */
   slots: Slot[];
   references: Slot[];
-  /** The `n` of each reference that is named `#n`. */
+  /** The `n` of each reference that is named `#n`. See `REFERENCE` in format.ts. */
   typesToSkip?: Map<Slot, number>;
   /** Whether any reviver needs others to have run. */
   needsOrder: boolean;
@@ -151,27 +162,27 @@ export interface Marked extends Call {
 }
 
 /** Runs the hooks of slots, with the path added to what they throw. */
-export interface Hooks {
+export interface HookRunner {
   create(slot: Slot): void;
   fill(slot: Slot): void;
   /** Sets a slot's value: at once, or by the time that the returned promise resolves. */
   revive(slot: Slot): Promise<unknown> | undefined;
 }
 
-/** What a reader does where a document needs more than the engine knows. */
+/** What to do where a document needs more than the engine knows. The caller supplies these, not a type. */
 export interface ReadSeams {
-  /** Runs before `$types` is read, and may mend its entries. */
-  open?(marked: Marked): void;
+  /** May mend the entries of `$types`. On the fast path of compact-text.ts, it gets no table. */
+  beforeMarking?(reading: Reading): void;
   /** Finds a path that the data does not have. With `undefined`, the entry is ignored. */
-  seekMissing(marked: Marked, path: string): Position | undefined;
+  seekMissing(reading: Reading, path: string): Position | undefined;
   /** Gives the type for a name that is not registered. */
   typeForUnknown?(name: string, registry: Registry): Type | undefined;
   /** The last sentence of the error for a name without a type. */
   unknownTypeRemedy: string;
   /** Runs after `$types` is read, for a document with `$symbolKeys`. */
-  markSymbolKeys(marked: Marked): void;
+  markSymbolKeys(reading: Reading): void;
   /** Revives a cycle in which some type has no `create`. */
-  reviveCycle(cycle: Slot[], hooks: Hooks, marked: Marked): Promise<unknown> | undefined;
+  reviveCycle(cycle: Slot[], hooks: HookRunner, reading: Reading): Promise<unknown> | undefined;
   /** Tries to give a slot its value although its type refused the payload, and tells if it did. */
-  recover?(slot: Slot, hooks: Hooks): boolean;
+  recover?(slot: Slot, hooks: HookRunner): boolean;
 }

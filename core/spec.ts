@@ -39,13 +39,13 @@ export interface Hints {
    * may then call those two in the place of `revive`, and `fill` last of all.
    */
   isShallow?: boolean;
-  /** A payload may point to an earlier one by counting, so the order of values must not change. */
+  /** A payload may refer to an earlier value by its index, so values must keep the document's order. */
   isOrdered?: boolean;
   /** The type is for a class of the platform. It takes subclasses too, and loses their class. */
-  isBuiltin?: boolean;
+  isPlatformClass?: boolean;
   /** A `Layer` (see seams.ts) that joins each call of an engine that has this type. */
   layer?: object;
-  /** The spec as it was defined. The hints about reading hold only while its hooks are these. */
+  /** The original hooks. `isShallow` is ignored if one that reads has been replaced. */
   asDefined?: ReviverObject;
 }
 

@@ -14,7 +14,7 @@ export function createState(options: EngineOptions): StateObject {
   return state;
 }
 
-/** The options of the call that a spec runs in; `undefined` in another library's engine. */
+/** The options of the call that a spec runs in; `undefined` if the spec runs outside this engine. */
 export function optionsOf(state: StateObject | undefined): AnyOptions | undefined {
   return (state as { [OPTIONS]?: AnyOptions } | undefined)?.[OPTIONS];
 }

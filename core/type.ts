@@ -32,7 +32,7 @@ export function listSpecs(sets: TypeSpecSet | Preset): [string, TypeSpecSet[stri
 }
 
 /** Tells whether a spec has a test, hooks that are functions, and both or neither of create and fill. */
-export function isSound(spec: Spec): boolean {
+export function isValidSpec(spec: Spec): boolean {
   return (
     Boolean(spec.test) &&
     HOOKS.every((hook) => !spec[hook] || typeof spec[hook] === 'function') &&
@@ -42,7 +42,7 @@ export function isSound(spec: Spec): boolean {
 }
 
 export function toType(name: string, spec: Spec): Type {
-  // What a spec only inherits was claimed about hooks that it may have replaced.
+  // Inherited `hints` and `matches` are ignored: a derived spec may override the hooks they describe.
   const hints = (hasOwn(spec, 'hints') && spec.hints) || {};
   const readsAsDefined = READING_HOOKS.every((hook) => spec[hook] === hints.asDefined?.[hook]);
   const type = {
@@ -52,7 +52,7 @@ export function toType(name: string, spec: Spec): Type {
     freshLevels: hints.freshLevels,
     isShallow: readsAsDefined && hints.isShallow,
     isOrdered: hints.isOrdered,
-    isBuiltin: hints.isBuiltin,
+    isPlatformClass: hints.isPlatformClass,
     layer: hints.layer,
     readsAsDefined,
   } as Type & Fields;

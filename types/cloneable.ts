@@ -22,7 +22,7 @@ export const cloneable: TypeSpecSet = {
     test: (value): value is SelfCloning =>
       isObject(value) && typeof (value as Fields)[ENCAPSULATE] === 'function',
     freshLevels: 1,
-    isBuiltin: false,
+    isPlatformClass: false,
     replace: (value) => ({ uuid: originals.idOf(value), encapsulated: value[ENCAPSULATE]() }),
     revive(payload) {
       const { uuid, encapsulated } = fieldsOf(payload, 'the id of a live value');

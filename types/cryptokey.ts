@@ -11,7 +11,7 @@ import { webType } from './web/web-type.js';
 const EXPECTED = 'a JSON Web Key with its algorithm and usages';
 
 /** More than the usages that there are. */
-const MOST_USAGES = 32;
+const MAX_USAGES = 32;
 
 /** Importing a key checks its point on the curve. */
 const CURVE_COSTS: Record<string, number> = { 'P-384': 25e4, 'P-521': 6e5 };
@@ -49,7 +49,7 @@ async function exportKey(key: CryptoKey, state: StateObject): Promise<Fields> {
 }
 
 function shortList(value: unknown): unknown[] {
-  check(Array.isArray(value) && value.length <= MOST_USAGES, EXPECTED);
+  check(Array.isArray(value) && value.length <= MAX_USAGES, EXPECTED);
   return [...value];
 }
 

@@ -6,7 +6,7 @@ import { pick, requireClass, webType } from './web/web-type.js';
 
 const EXPECTED = 'the bounds of an IDBKeyRange';
 
-/** The platform copies an array or bytes at each sight, so a few shared ones could cost any time. */
+/** The platform copies an array or bytes at each occurrence, so a few shared ones could cost any time. */
 function checkKey(key: unknown, state: StateObject): void {
   for (const pending = [[key]]; pending.length > 0;) {
     for (const part of pending.pop()!) {

@@ -4,7 +4,7 @@ import { isAnySet } from './language/collections.js';
 import { check } from '../core/payload.js';
 
 /** A tree has a hole for a member that was left out. More are a length that is merely claimed. */
-const MOST_HOLES = 1000;
+const MAX_HOLES = 1000;
 
 /** Keeps Sets, as a list. */
 export const set: TypeSpecSet = {
@@ -20,7 +20,7 @@ export const set: TypeSpecSet = {
       let holes = 0;
       for (let index = 0; index < members.length; index++) {
         if (members[index] === undefined && !(index in members)) holes++;
-        check(holes <= MOST_HOLES, 'the members of a Set');
+        check(holes <= MAX_HOLES, 'the members of a Set');
         value.add(members[index]);
       }
     },

@@ -8,11 +8,11 @@ import { limitOf, MAX_DEPTH } from '../../core/limits.js';
 import { isCount } from '../../core/payload.js';
 import { enforceDepth } from '../../core/read/depth.js';
 import { badDocument } from '../../core/read/envelope.js';
-import { unmarked } from '../../core/read/mark.js';
+import { createReading } from '../../core/read/mark.js';
 import { revive } from '../../core/read/revive.js';
 import { Slot } from '../../core/read/slot.js';
 import { createRegistry } from '../../core/registry.js';
-import type { Marked } from '../../core/seams.js';
+import type { Reading } from '../../core/seams.js';
 import type { Type } from '../../core/type.js';
 import { isIndex } from '../../platform/arrays.js';
 import { escapeKeyPathComponent } from '../../platform/key-path.js';
@@ -65,11 +65,11 @@ class LegacyMarker {
 
   constructor(
     private readonly entries: unknown[],
-    private readonly marked: Marked,
+    private readonly reading: Reading,
   ) {}
 
   mark(): void {
-    const { top } = this.marked;
+    const { top } = this.reading;
     this.#pending.push({ holder: top, key: 'data' });
     for (let position; (position = this.#pending.pop());) this.#visit(position);
     // Such a list is someone's data, of which all but the first element would be lost.
@@ -114,7 +114,7 @@ class LegacyMarker {
   }
 
   #refer(position: Position, home: Position): void {
-    const { slots, references } = this.marked;
+    const { slots, references } = this.reading;
     if (!(home.holder[home.key] instanceof Slot)) slots.push(new LegacySlot(home));
     const reference = new LegacySlot(position);
     reference.payload = home.holder[home.key];
@@ -144,14 +144,14 @@ class LegacyMarker {
       throw badDocument(`The data of a ${name} is ${data}.`, pathOf(position));
     }
     const slot = new LegacySlot(position);
-    slot.type = this.marked.registry.byName.get(name);
+    slot.type = this.reading.registry.byName.get(name);
     if (!slot.type) {
       const message = `Unregistered type: ${name.slice(0, 200)}. Add its transform, as the writer did.`;
       throw new TypesonError('UNREGISTERED_TYPE', message, { path: slot.path });
     }
     // JSON left out a payload that was a function or a symbol.
     slot.payload = data === undefined ? { '@t': '[[undefined]]', data: '' } : data;
-    this.marked.slots.push(slot);
+    this.reading.slots.push(slot);
     this.#pending.push({ holder: slot as unknown as Fields, key: 'payload', parent: position });
   }
 }
@@ -160,14 +160,14 @@ class LegacyMarker {
 export function readLegacyDocument(document: object, types: Type[]): unknown {
   const entries = Object.values(document);
   if (entries.length === 0) throw badDocument('The list holds no value.');
-  const marked = unmarked(
+  const reading = createReading(
     { data: entries[0] },
     { registry: createRegistry(types), options: {}, asynchrony: NEVER_WAITS },
     // What `recover` mends is a fault of older `$types` documents.
     { ...typesonSeams, recover: undefined },
     true,
   );
-  marked.needsOrder = marked.needsDocumentOrder = true;
-  new LegacyMarker(entries, marked).mark();
-  return revive(marked).result();
+  reading.needsOrder = reading.needsDocumentOrder = true;
+  new LegacyMarker(entries, reading).mark();
+  return revive(reading).result();
 }

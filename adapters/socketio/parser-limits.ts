@@ -16,7 +16,7 @@ import { pack } from './packs.js';
 const MAX_ATTACHMENTS: Limit = ['maxAttachments', 10];
 
 /** The parser's `maxBinaryDepth` is 100, and the list of an event's arguments is one level. */
-const MOST_LEVELS = 99;
+const MAX_LEVELS = 99;
 
 /** As base64 this is about a third of the megabyte that a server takes at once by default. */
 const MOST_BASE64_BYTES = 262144;
@@ -76,7 +76,7 @@ export function layOutForParser(walk: Walk, layOut: () => Draft): Draft {
   escapeCopies(walk);
   limitAttachments(walk, attachments);
   walk.pathCost = pathCostOf(root);
-  if (walk.deepest + (needsWrapper(root.value) ? 1 : 0) <= MOST_LEVELS) return layOut();
+  if (walk.deepest + (needsWrapper(root.value) ? 1 : 0) <= MAX_LEVELS) return layOut();
   if (hasSymbolKeys(listFrom(root))) {
     throw refusal(
       'Beside bytes and symbol keys, the value nests too deep for socket.io. Set maxAttachments to 0.',

@@ -5,7 +5,7 @@ import { lineTooLong, syntaxErrorAt } from './line-error.js';
 import { Nesting } from './nesting.js';
 
 /** A byte-order mark and a carriage return, which do not count towards the length of a line. */
-const MOST_FRAMING = 2;
+const MAX_FRAMING = 2;
 
 const INDENTED =
   'The line ends inside a value, as in an indented JSON file. JSON Lines has one whole ' +
@@ -102,7 +102,7 @@ export class LineSplitter {
   }
 
   #append(piece: string): void {
-    if (this.#head.length + this.#tail.length + piece.length > this.maxLength + MOST_FRAMING) {
+    if (this.#head.length + this.#tail.length + piece.length > this.maxLength + MAX_FRAMING) {
       throw lineTooLong(this.maxLength);
     }
     this.#tail += piece;

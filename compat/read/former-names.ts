@@ -76,7 +76,7 @@ function successorOf(name: string): Successor | undefined {
 /** The type that reads an older name, if the package's own successor to it is registered. */
 export function formerType(name: string, registered: Map<string, Type>): Type | undefined {
   const [names, adapt] = successorOf(name) ?? [[]];
-  const type = names.map((today) => registered.get(today)).find((found) => found?.isBuiltin);
+  const type = names.map((today) => registered.get(today)).find((found) => found?.isPlatformClass);
   if (!type) return undefined;
   // Without `matches`, values are revived in document order, as those releases did it.
   const former = { ...type, name, matches: undefined };

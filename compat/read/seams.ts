@@ -1,6 +1,6 @@
 // What `Typeson` reads beyond the engine: typeson's corners, and older documents.
 import { Slot } from '../../core/read/slot.js';
-import type { Marked, ReadSeams } from '../../core/seams.js';
+import type { Reading, ReadSeams } from '../../core/seams.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
 import { formerType } from './former-names.js';
 import { seekOlderPath } from './older-paths.js';
@@ -12,10 +12,10 @@ function hasEmptyKey(data: unknown): data is Fields {
   return isPlainObject(data) && hasOwn(data as Fields, '');
 }
 
-function mendTable(marked: Marked): void {
-  const { table, top } = marked;
+function mendTable(reading: Reading): void {
+  const { table, top } = reading;
   // Only `revive` can tell which of the two an entry means, and in no order a Map's is not called.
-  if (hasEmptyKey(top.data)) marked.needsOrder = true;
+  if (hasEmptyKey(top.data)) reading.needsOrder = true;
   if (!table) return;
   // A root cannot be a reference.
   if (table[''] === '#') {
@@ -32,8 +32,8 @@ function mendTable(marked: Marked): void {
 const INHERITED_KEYS = /* @__PURE__ */ Object.getOwnPropertyNames(Object.prototype);
 
 export const typesonSeams: ReadSeams = {
-  open: mendTable,
-  seekMissing: (marked, path) => seekInSymbolTable(marked, path) ?? seekOlderPath(marked, path),
+  beforeMarking: mendTable,
+  seekMissing: (reading, path) => seekInSymbolTable(reading, path) ?? seekOlderPath(reading, path),
   typeForUnknown: (name, { byName }) => formerType(name, byName),
   unknownTypeRemedy: 'Register it, as the writer did.',
   markSymbolKeys,

@@ -1,14 +1,14 @@
 // Revives a cycle in which some type has only `revive`, and so needs its contents before it exists.
 import { createCycle, lacksCreate } from '../../core/read/cycle.js';
 import { REMOVED, sourceOf, type Slot } from '../../core/read/slot.js';
-import type { Hooks, Marked } from '../../core/seams.js';
+import type { HookRunner, Reading } from '../../core/seams.js';
 import { Repair, unrepairable } from './repair.js';
 
 /** Yields each promise that must resolve before the work goes on. */
 type Work = Generator<Promise<unknown>, void>;
 
 /** One for each document, so that an object is searched once, however many cycles reach it. */
-const repairs = /* @__PURE__ */ new WeakMap<Marked, Repair>();
+const repairs = /* @__PURE__ */ new WeakMap<Reading, Repair>();
 
 function groupBy(
   slots: Slot[],
@@ -20,7 +20,7 @@ function groupBy(
   return groups;
 }
 
-function* closeCycle(cycle: Slot[], hooks: Hooks, repair: Repair): Work {
+function* closeCycle(cycle: Slot[], hooks: HookRunner, repair: Repair): Work {
   const showing = groupBy(cycle, sourceOf);
   const contents = groupBy(cycle, ({ owner }) => owner);
   const sourcesIn = (slot: Slot): Slot[] => (contents.get(slot) ?? []).map(sourceOf);
@@ -76,11 +76,11 @@ async function finish(first: Promise<unknown>, work: Work): Promise<void> {
 /** @param cycle Each slot after what it holds, as far as the cycle allows. */
 export function reviveWithStandIns(
   cycle: Slot[],
-  hooks: Hooks,
-  marked: Marked,
+  hooks: HookRunner,
+  reading: Reading,
 ): Promise<void> | undefined {
-  const repair = repairs.get(marked) ?? new Repair();
-  repairs.set(marked, repair);
+  const repair = repairs.get(reading) ?? new Repair();
+  repairs.set(reading, repair);
   for (const slot of cycle) if (lacksCreate(slot)) slot.value = repair.standInFor(slot);
   createCycle(cycle, hooks);
   const work = closeCycle(cycle, hooks, repair);

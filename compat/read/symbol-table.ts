@@ -4,28 +4,31 @@ import { Cursor, type Position } from '../../core/read/cursor.js';
 import { badDocument } from '../../core/read/envelope.js';
 import { seek, slotAt } from '../../core/read/mark.js';
 import { sourceOf, type Slot } from '../../core/read/slot.js';
-import type { Marked } from '../../core/seams.js';
+import type { Reading } from '../../core/seams.js';
 import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import type { TypesonOptions } from '../options.js';
 import { symbolFrom } from '../symbol-keys.js';
 
 /** Types and references reach into the table by paths that start with its name. */
-export function seekInSymbolTable({ top, isForeign }: Marked, path: string): Position | undefined {
+export function seekInSymbolTable(
+  { top, isCallerTree }: Reading,
+  path: string,
+): Position | undefined {
   if (!top.symbolKeys || !path.startsWith('$symbolKeys.')) return undefined;
-  const cursor = new Cursor({ $symbolKeys: top.symbolKeys }, isForeign);
+  const cursor = new Cursor({ $symbolKeys: top.symbolKeys }, isCallerTree);
   return cursor.seek(path) ? cursor : undefined;
 }
 
-export function markSymbolKeys(marked: Marked): void {
-  const table = marked.top.symbolKeys as Fields;
+export function markSymbolKeys(reading: Reading): void {
+  const table = reading.top.symbolKeys as Fields;
   if (!isPlainObject(table)) throw badDocument('$symbolKeys is no table.');
   const owners = new Map<string, Slot | undefined>();
   for (const path of Object.keys(table)) {
-    const position = seek(marked, path);
-    owners.set(path, position && slotAt(marked, position, path));
+    const position = seek(reading, path);
+    owners.set(path, position && slotAt(reading, position, path));
   }
-  marked.needsOrder = true;
-  marked.finish = () => restoreSymbolKeys(table, owners, marked.options);
+  reading.needsOrder = true;
+  reading.finish = () => restoreSymbolKeys(table, owners, reading.options);
 }
 
 /** Gives each revived owner the symbol keys that `$symbolKeys` lists under its path. */

@@ -10,7 +10,7 @@ function isRefused(place: Place, { registry, options }: Walk): boolean {
   const type = registry.byName.get(namesOf(place).pop()!);
   try {
     // Only the package's own revivers are known to check their payloads, and to do nothing else.
-    if (type?.isBuiltin) type.revive?.(place.value, createState(options));
+    if (type?.isPlatformClass) type.revive?.(place.value, createState(options));
     return false;
   } catch (error) {
     return (error as TypesonError | undefined)?.code === 'BAD_PAYLOAD';

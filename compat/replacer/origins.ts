@@ -30,7 +30,7 @@ export class Origins {
   /** Those of the running call of the replacer. */
   #reads: Reads | undefined;
 
-  /** Turns the walked tree back into a graph of payloads, with the shared objects at each sight. */
+  /** Turns the walked tree back into a graph of payloads, with the shared objects at each occurrence. */
   constructor(places: Place[]) {
     const originsIn = new Map<unknown, Map<string, Place>>();
     // Without types and references there is nothing to follow.

@@ -27,7 +27,7 @@ function rewrite(walk: Walk, replacer: NonNullable<JsonReplacer>, { symbols }: K
   const maxDepth = limitOf(walk.options, MAX_DEPTH);
   /** What is still to do, last first. A list needs no stack, however deep the value is. */
   const steps: (() => void)[] = [];
-  /** A replacer that gives something new at each sight can unfold a graph without end. */
+  /** A replacer that gives something new at each occurrence can unfold a graph without end. */
   let copiesLeft = 1e6 + 100 * walked.length;
   let last: Place;
   let place: Place;

@@ -1,5 +1,5 @@
-// A replacer meets a shared object at each of its sights, and may drop or change it at any. The
-// object is written at the first sight that is left. Later ones with the same result refer to that.
+// A replacer meets a shared object at each of its occurrences, and may drop or change it at any. The
+// object is written at the first occurrence that is left. Later ones with the same result refer to that.
 import { REFERENCE } from '../../core/format.js';
 import { namesOf, targetOf, type Place } from '../../core/write/place.js';
 import type { Fields } from '../../platform/objects.js';
@@ -15,7 +15,7 @@ interface Home {
   result: unknown;
 }
 
-/** Tells whether a replacer gave the same for two sights, be it in containers of its own making. */
+/** Tells whether a replacer gave the same for two occurrences, be it in containers of its own making. */
 function isSameResult(first: unknown, second: unknown, origins: Origins): boolean {
   const compared = new Set<unknown>();
   for (const pairs = [[first, second]]; pairs.length > 0;) {

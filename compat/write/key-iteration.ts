@@ -8,10 +8,10 @@ import { identify } from '../symbol-keys.js';
 import { SymbolTable } from './symbol-table.js';
 
 /** Holes that are written one by one cost text and time, though the array holds nothing. */
-const MOST_HOLES = 16777216;
+const MAX_HOLES = 16777216;
 
 export function refuseVastHoles(array: ArrayLike<unknown>): void {
-  if (array.length > MOST_HOLES && array.length - Object.values(array).length > MOST_HOLES) {
+  if (array.length > MAX_HOLES && array.length - Object.values(array).length > MAX_HOLES) {
     throw valueError('LIMIT_EXCEEDED', 'The array has too many holes. Register arrayNonindexKeys.');
   }
 }

@@ -26,7 +26,7 @@ function isFaultOfCall(error: unknown): boolean {
 }
 
 export function observe(walk: Walk, keys: KeyIteration): void {
-  const { state, paths, start, visit, refers, replace, wait, leaf } = walk;
+  const { state, paths, start, visit, referIfSeen, replace, wait, leaf } = walk;
   const options: TypesonOptions = walk.options;
   const promisesData: PromisesData = [];
   let isResolving: true | undefined;
@@ -86,19 +86,19 @@ export function observe(walk: Walk, keys: KeyIteration): void {
     }
   }
 
-  const observedVisit: Walk['visit'] = (place, arrival) => {
-    const value = arrival ? arrival.payload : place.value;
+  const observedVisit: Walk['visit'] = (place, resolved) => {
+    const value = resolved ? resolved.payload : place.value;
     if (value instanceof Step) {
       place.value = undefined;
       return value.run(place);
     }
-    if (arrival) {
+    if (resolved) {
       isResolving = true;
       promisesData.length = 0;
     }
-    const type = arrival?.type?.name ?? getJSONType(value);
+    const type = resolved?.type?.name ?? getJSONType(value);
     subject = { value, type, cyclic: Boolean(options.cyclic ?? true) };
-    visit(place, arrival);
+    visit(place, resolved);
   };
 
   walk.copiesPlainData = false;
@@ -108,8 +108,8 @@ export function observe(walk: Walk, keys: KeyIteration): void {
   override(walk, {
     start: () => start()?.then(() => forgetPaths(walk.root)) ?? void forgetPaths(walk.root),
 
-    refers: (place, value, original) => {
-      if (!refers(place, value, original)) return false;
+    referIfSeen: (place, value, original) => {
+      if (!referIfSeen(place, value, original)) return false;
       report(place, subject, { cyclicKeypath: paths.of(targetOf(place)!) });
       return true;
     },

@@ -48,7 +48,7 @@ export function honourStateFlags(walk: Walk): () => KeyIteration {
     replace: (place, type, value, isAsync) => {
       state.type = type.name;
       state.replaced = true;
-      if (!isAsync || type.isBuiltin) return replace(place, type, value, isAsync);
+      if (!isAsync || type.isPlatformClass) return replace(place, type, value, isAsync);
       const flags: Fields = Object.create(null);
       for (const flag of ITERATION_FLAGS) flags[flag] = state[flag];
       (flagsByPlace ??= new Map()).set(place, flags);

@@ -2,7 +2,7 @@
 import type { Draft, Walk } from '../../core/seams.js';
 import { override } from '../../core/write/override.js';
 import { layOut, toDraft } from '../../core/write/layout.js';
-import { VAST_PATH } from '../../core/write/paths.js';
+import { MAX_JOINED_PATH } from '../../core/write/paths.js';
 import { listFrom, Place } from '../../core/write/place.js';
 import { cutIntoSegments } from '../../core/write/segments.js';
 import { defineOwn, hasOwn, isObject, type Fields } from '../../platform/objects.js';
@@ -48,7 +48,7 @@ export class SymbolTable {
     const hasRivalKey = isObject(root.value) && hasOwn(root.value, '$symbolKeys');
     // Each symbol key escapes the path before it again, which can double it.
     const needsSegments =
-      hasRivalKey || [...lists.keys()].some((owner) => paths.of(owner).length > VAST_PATH);
+      hasRivalKey || [...lists.keys()].some((owner) => paths.of(owner).length > MAX_JOINED_PATH);
     forgetPaths(root);
     // An object cannot move into the table, or out of it.
     const draft = needsSegments ? toDraft(cutIntoSegments(root), paths) : layOut(walk, false);

@@ -28,14 +28,14 @@ export interface Position {
 export function canEnter(
   holder: unknown,
   key: string | number,
-  isForeign: boolean,
+  isCallerTree: boolean,
 ): holder is Fields {
   if (Array.isArray(holder)) {
     // JSON makes no holes.
-    if (typeof key === 'number' && !isForeign) return key < holder.length;
+    if (typeof key === 'number' && !isCallerTree) return key < holder.length;
     return key !== 'length' && hasOwn(holder, key);
   }
-  return isObject(holder) && hasOwn(holder, key) && (!isForeign || isPlainObject(holder));
+  return isObject(holder) && hasOwn(holder, key) && (!isCallerTree || isPlainObject(holder));
 }
 
 /** Finds key paths in a tree. Neighbouring paths share most of their keys, which it does not look up again. */
@@ -50,12 +50,12 @@ export class Cursor implements Position {
   #level = 0;
   /** Keys by a hash. A string that was a key before is far quicker to look up than a new one. */
   #keys: (string | undefined)[] | undefined;
-  readonly #isForeign: boolean;
+  readonly #isCallerTree: boolean;
 
-  /** @param isForeign Whether the tree can hold objects that JSON does not make. */
-  constructor(root: unknown, isForeign: boolean) {
+  /** @param isCallerTree Whether the tree can hold objects that JSON does not make. */
+  constructor(root: unknown, isCallerTree: boolean) {
     this.#holders = [root];
-    this.#isForeign = isForeign;
+    this.#isCallerTree = isCallerTree;
   }
 
   /** Tells whether the tree has a value at a path. */
@@ -75,7 +75,7 @@ export class Cursor implements Position {
       }
 
       this.#level = level;
-      const isThere = canEnter(holder, key, this.#isForeign);
+      const isThere = canEnter(holder, key, this.#isCallerTree);
       if (!isThere || to === length) {
         this.holder = holder as Fields;
         this.key = key;
@@ -92,7 +92,7 @@ export class Cursor implements Position {
     if (known === component) return known;
     if (component.includes('~') || component.includes("'"))
       return unescapeKeyPathComponent(component);
-    // A path of one key was a property name in the table already.
+    // A path of one key is interned already, as a key of `$types`, so caching it gains nothing.
     if (component !== this.#lastPath) (this.#keys ??= new Array(32))[hash] = component;
     return component;
   }
@@ -103,7 +103,7 @@ export class Cursor implements Position {
     // The steps grow, or a long path could be compared once for each of its keys.
     for (let level = this.#level, step = 1; level > 0;) {
       const offset = this.#offsets[level];
-      // Two characters mostly tell a mismatch. To compare more, cutting out is V8's quickest way.
+      // Two characters mostly tell a mismatch. For more, `slice` and `===` are quickest.
       if (offset > path.length || path.charCodeAt(offset - 1) !== DOT) level--;
       else if (offset > 1 && path.charCodeAt(offset - 2) !== last.charCodeAt(offset - 2)) level--;
       else if (path.slice(0, offset) === last.slice(0, offset)) return level;

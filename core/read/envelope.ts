@@ -19,7 +19,7 @@ export function hasTables(document: unknown): document is Fields {
 }
 
 /** Takes the tables off a document, which it changes. */
-export function open(document: Fields): Contents {
+export function splitEnvelope(document: Fields): Contents {
   const { $types = {}, $symbolKeys: symbolKeys } = document;
   if ($types === true ? !hasOwn(document, '$') : !isPlainObject($types)) {
     throw badDocument('$types is no table.');

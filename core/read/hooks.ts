@@ -1,11 +1,12 @@
 import { markerOf, meansUndefined, promiseIn } from '../../platform/interop.js';
 import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
 import { asyncReadRequired, locate, type TypesonError } from '../errors.js';
-import type { Hooks, Marked } from '../seams.js';
+import type { HookRunner, Reading } from '../seams.js';
 import type { StateObject } from '../spec.js';
 import { createState } from '../state.js';
 import { REMOVED, type Slot } from './slot.js';
 
+/** A reviver that gives `undefined` removes the property. To keep it, it gives a marker object. */
 function setValue(slot: Slot, result: unknown): void {
   slot.value = result === undefined ? REMOVED : meansUndefined(result) ? undefined : result;
 }
@@ -15,7 +16,7 @@ function atSlot(error: unknown, slot: Slot): unknown {
 }
 
 /** Makes the functions that run the reading hooks of one call. */
-export function createHooks({ options, asynchrony, seams }: Marked): Hooks {
+export function createHookRunner({ options, asynchrony, seams }: Reading): HookRunner {
   const state: StateObject & { allowsPromises?: boolean } = createState(options);
   // Tells a synchronous reviver whether it may leave a promise in the place of its value.
   state.allowsPromises = asynchrony !== NEVER_WAITS;
@@ -32,7 +33,7 @@ export function createHooks({ options, asynchrony, seams }: Marked): Hooks {
     return done;
   }
 
-  const hooks: Hooks = {
+  const hooks: HookRunner = {
     create(slot) {
       try {
         slot.value = slot.type!.create!(slot.payload, state);

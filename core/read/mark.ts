@@ -2,7 +2,7 @@
 import { TypesonError } from '../errors.js';
 import { REFERENCE, SEGMENTS, type TypeNames } from '../format.js';
 import { check } from '../payload.js';
-import type { Call, Marked, ReadSeams } from '../seams.js';
+import type { Call, Reading, ReadSeams } from '../seams.js';
 import { isRevivable, toType, type Type } from '../type.js';
 import { Cursor, type Position } from './cursor.js';
 import { badDocument, type Contents } from './envelope.js';
@@ -30,13 +30,13 @@ function areNames(names: unknown): names is TypeNames {
   );
 }
 
-/** Starts the marking of a document. */
-export function unmarked(
+/** Makes the state of a read, with no slot yet. */
+export function createReading(
   { data, table, symbolKeys }: Contents,
   { registry, options, asynchrony }: Call,
   seams: ReadSeams,
-  isForeign: boolean,
-): Marked {
+  isCallerTree: boolean,
+): Reading {
   return {
     registry,
     options,
@@ -44,8 +44,8 @@ export function unmarked(
     seams,
     top: { data, symbolKeys },
     table,
-    isForeign,
-    cursor: new Cursor(data, isForeign),
+    isCallerTree,
+    cursor: new Cursor(data, isCallerTree),
     slots: [],
     references: [],
     needsOrder: false,
@@ -54,72 +54,73 @@ export function unmarked(
 }
 
 /** Finds a path. The result holds until the next call. */
-export function seek(marked: Marked, path: string): Position | undefined {
-  if (path === '') return { holder: marked.top, key: 'data' };
-  return marked.cursor.seek(path) ? marked.cursor : marked.seams.seekMissing(marked, path);
+export function seek(reading: Reading, path: string): Position | undefined {
+  if (path === '') return { holder: reading.top, key: 'data' };
+  return reading.cursor.seek(path) ? reading.cursor : reading.seams.seekMissing(reading, path);
 }
 
 /** The slot at a position. One without a type is made if there is none. */
-export function slotAt(marked: Marked, { holder, key }: Position, path: string): Slot {
-  if (!(holder[key] instanceof Slot)) marked.slots.push(new Slot(holder, key, path));
+export function slotAt(reading: Reading, { holder, key }: Position, path: string): Slot {
+  if (!(holder[key] instanceof Slot)) reading.slots.push(new Slot(holder, key, path));
   return holder[key] as Slot;
 }
 
 /** Gives a slot one type. */
-function setType(marked: Marked, slot: Slot, name: string, names: TypeNames): Type {
+function setType(reading: Reading, slot: Slot, name: string, names: TypeNames): Type {
   let type =
-    marked.registry.byName.get(name) ?? marked.seams.typeForUnknown?.(name, marked.registry);
+    reading.registry.byName.get(name) ?? reading.seams.typeForUnknown?.(name, reading.registry);
   if (name === SEGMENTS) {
-    if (slot.holder !== marked.top || names !== name) {
+    if (slot.holder !== reading.top || names !== name) {
       throw badDocument('Segments stand at the root, and by themselves.', slot.path);
     }
     type = toType(name, { revive: firstSegment });
   } else if (!type || !isRevivable(type)) {
     if (REFERENCE_NAME.test(name)) throw badReference('has a payload', slot.path);
-    const message = `Unregistered type: ${name.slice(0, 200)}. ${marked.seams.unknownTypeRemedy}`;
+    const message = `Unregistered type: ${name.slice(0, 200)}. ${reading.seams.unknownTypeRemedy}`;
     throw new TypesonError('UNREGISTERED_TYPE', message, { path: slot.path });
   } else if (!type.matches || type.isOrdered) {
-    marked.needsOrder = marked.needsDocumentOrder = true;
+    // A spec without `matches` may be written for an engine that revives in document order.
+    reading.needsOrder = reading.needsDocumentOrder = true;
   }
-  marked.slots.push(slot);
+  reading.slots.push(slot);
   return (slot.type = type);
 }
 
-function noNames(path: string): TypesonError {
+function badEntry(path: string): TypesonError {
   return badDocument('The entry in $types is no type name.', path);
 }
 
 /** Gives a new slot the types of its entry in `$types`. */
-export function nameSlot(marked: Marked, slot: Slot, names: unknown): void {
-  if (!areNames(names)) throw noNames(slot.path);
+export function nameSlot(reading: Reading, slot: Slot, names: unknown): void {
+  if (!areNames(names)) throw badEntry(slot.path);
   if (slot.raw instanceof Slot) throw badDocument('Two entries name one value.', slot.path);
 
   const innermost = typeof names === 'string' ? names : names[0];
   const isReference =
     innermost === REFERENCE || (innermost[0] === REFERENCE && REFERENCE_NAME.test(innermost));
   if (typeof names !== 'string') {
-    marked.needsOrder = true;
+    reading.needsOrder = true;
     for (let index = names.length - 1; index > 0; index--, slot = slot.nest()) {
-      const type = setType(marked, slot, names[index], names);
+      const type = setType(reading, slot, names[index], names);
       if (index === 1 && isReference && type.freshLevels) {
         throw badReference('stands for a payload that is never shared', slot.path);
       }
     }
   }
   if (!isReference) {
-    setType(marked, slot, innermost, names);
+    setType(reading, slot, innermost, names);
   } else if (slot.raw === null && Array.isArray(slot.holder)) {
     // JSON leaves `null` where an element was removed.
     slot.publish(null);
   } else {
-    marked.references.push(slot);
-    if (innermost !== REFERENCE) (marked.typesToSkip ??= new Map()).set(slot, +innermost.slice(1));
+    reading.references.push(slot);
+    if (innermost !== REFERENCE) (reading.typesToSkip ??= new Map()).set(slot, +innermost.slice(1));
   }
 }
 
 /** Marks one entry of a parsed `$types`. One whose value has been removed is ignored. */
-export function markEntry(marked: Marked, path: string, names: unknown): void {
-  const position = seek(marked, path);
-  if (position) nameSlot(marked, new Slot(position.holder, position.key, path), names);
-  else if (!areNames(names)) throw noNames(path);
+export function markEntry(reading: Reading, path: string, names: unknown): void {
+  const position = seek(reading, path);
+  if (position) nameSlot(reading, new Slot(position.holder, position.key, path), names);
+  else if (!areNames(names)) throw badEntry(path);
 }

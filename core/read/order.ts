@@ -1,14 +1,14 @@
 // Sorts slots so that each comes after all that it holds or refers to, and finds their cycles.
 // It is Gabow's path-based search for strongly connected components, without recursion.
 import { isObject, isPlainObject } from '../../platform/objects.js';
-import type { Marked } from '../seams.js';
+import type { Reading } from '../seams.js';
 import { Slot, sourceOf, UNSEEN } from './slot.js';
 
 /** A slot on no cycle, or all the slots of a cycle, each after what it holds. */
-export type Turn = Slot | Slot[];
+export type Step = Slot | Slot[];
 
-/** A slot's `order` once it has its turn. Until then it counts up from 0. */
-const HAS_TURN = -2;
+/** A slot's `searchIndex` once it has its step. Until then it counts up from 0. */
+const DONE = -2;
 
 /** On the stack, says that all inside the innermost open slot has been searched. */
 const CLOSE = {};
@@ -18,18 +18,18 @@ export function orderSlots({
   slots,
   references,
   needsDocumentOrder,
-  isForeign,
-}: Marked): Turn[] {
-  const turns: Turn[] = [];
+  isCallerTree,
+}: Reading): Step[] {
+  const steps: Step[] = [];
   // Only revivers need an order, so the search keeps to what they can reach where it may.
   const stack: object[] = needsDocumentOrder ? [top] : slots.filter(({ type }) => type).reverse();
   /** The slots that the search is inside of, outermost first. */
   const open: Slot[] = [];
   /** Closed slots that lead back to an open one. */
   const waiting: Slot[] = [];
-  /** For each cycle that may still grow: the `order` of its first slot. */
+  /** For each cycle that may still grow: the `searchIndex` of its first slot. */
   const cycleStarts: number[] = [];
-  let nextOrder = 0;
+  let nextIndex = 0;
   let unseen = slots.length + references.length;
 
   while (stack.length > 0 && (unseen > 0 || open.length > 0)) {
@@ -37,40 +37,40 @@ export function orderSlots({
     if (item === CLOSE) {
       const slot = open.pop()!;
       waiting.push(slot);
-      if (cycleStarts[cycleStarts.length - 1] !== slot.order) continue;
+      if (cycleStarts[cycleStarts.length - 1] !== slot.searchIndex) continue;
       // Nothing inside leads back past this slot, so it and all that were numbered after it are done.
-      const size = nextOrder - cycleStarts.pop()!;
+      const size = nextIndex - cycleStarts.pop()!;
       const cycle = waiting.splice(-size);
-      nextOrder -= size;
-      for (const member of cycle) member.order = HAS_TURN;
-      turns.push(size > 1 ? cycle : slot);
+      nextIndex -= size;
+      for (const member of cycle) member.searchIndex = DONE;
+      steps.push(size > 1 ? cycle : slot);
     } else if (item instanceof Slot) {
       const around = open.length > 0 ? open[open.length - 1] : undefined;
       if (around && sourceOf(around) === around) item.owner = around;
-      if (item.order === UNSEEN) {
+      if (item.searchIndex === UNSEEN) {
         unseen--;
         const { payload } = item;
-        if (!isObject(payload) || sourceOf(item).order === HAS_TURN) {
-          item.order = HAS_TURN;
-          turns.push(item);
+        if (!isObject(payload) || sourceOf(item).searchIndex === DONE) {
+          item.searchIndex = DONE;
+          steps.push(item);
         } else {
-          cycleStarts.push((item.order = nextOrder++));
+          cycleStarts.push((item.searchIndex = nextIndex++));
           open.push(item);
           stack.push(CLOSE, payload);
         }
-      } else if (item.order !== HAS_TURN) {
+      } else if (item.searchIndex !== DONE) {
         // The search has come back to this slot, so all cycles that started after it are one.
-        while (cycleStarts[cycleStarts.length - 1] > item.order) cycleStarts.pop();
+        while (cycleStarts[cycleStarts.length - 1] > item.searchIndex) cycleStarts.pop();
       }
-    } else if (!isForeign || Array.isArray(item) || isPlainObject(item)) {
+    } else if (!isCallerTree || Array.isArray(item) || isPlainObject(item)) {
       // A caller's array may have named keys, or a vast length.
-      const members: unknown[] = Array.isArray(item) && !isForeign ? item : Object.values(item);
+      const members: unknown[] = Array.isArray(item) && !isCallerTree ? item : Object.values(item);
       for (let index = members.length - 1; index >= 0; index--) {
         const member = members[index];
         if (isObject(member)) stack.push(member);
       }
     }
   }
-  for (const slot of slots.concat(references)) if (slot.order === UNSEEN) turns.push(slot);
-  return turns;
+  for (const slot of slots.concat(references)) if (slot.searchIndex === UNSEEN) steps.push(slot);
+  return steps;
 }

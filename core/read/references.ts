@@ -1,63 +1,65 @@
 // Makes the target of each reference its payload.
-import type { Marked } from '../seams.js';
+import { REFERENCE, SHORT_STRING } from '../format.js';
+import type { Reading } from '../seams.js';
 import { badReference, seek, slotAt } from './mark.js';
 import { REMOVED, Slot, sourceOf } from './slot.js';
 
 /**
  * Without a bound, a reviver could be made to decode one long string once for each short reference.
- * The first characters of each string are free.
+ * The first `SHORT_STRING` characters of each string are free.
  */
-const MOST_REPEATED_CHARACTERS = 4194304;
-const FREE_CHARACTERS = 256;
+const MAX_REPEATED_CHARACTERS = 4194304;
 
 /** The slots of a chain of types, from the outermost in, and last a slot for the bare payload. */
-function unfold(outermost: Slot, marked: Marked): Slot[] {
+function typeChainOf(outermost: Slot, reading: Reading): Slot[] {
   const chain = [outermost];
   for (let slot = outermost; slot.type; chain.push(slot)) {
-    if (!(slot.payload instanceof Slot)) marked.slots.push(slot.nest());
+    if (!(slot.payload instanceof Slot)) reading.slots.push(slot.nest());
     slot = slot.payload as Slot;
   }
   return chain;
 }
 
 /** Points a reference to a reference, and all on its way, at the value itself. */
-function shorten(reference: Slot, mostSteps: number): void {
+function resolveReferenceChain(reference: Slot, maxSteps: number): void {
   const way = [reference];
   let end = reference.payload;
+  // A slot without a type whose payload has changed is a reference that has been linked.
   for (; end instanceof Slot && !end.type && end.payload !== end.raw; end = end.payload) {
-    if (way.push(end) > mostSteps) throw badReference('leads only to references', reference.path);
+    if (way.push(end) > maxSteps) throw badReference('leads only to references', reference.path);
   }
   for (const link of way) link.payload = end;
 }
 
-export function linkReferences(marked: Marked): void {
-  const { references, typesToSkip, needsOrder } = marked;
+export function linkReferences(reading: Reading): void {
+  const { references, typesToSkip, needsOrder } = reading;
   let chains: Map<Slot, Slot[]> | undefined;
   let leadsToSlots = false;
   let repeatedCharacters = 0;
 
   for (const reference of references) {
     const { raw } = reference;
-    if (typeof raw !== 'string' || raw.charCodeAt(0) !== 35) {
+    if (typeof raw !== 'string' || raw[0] !== REFERENCE) {
       throw badReference('is no "#" and a path', reference.path);
     }
     const path = raw.slice(1);
-    const position = seek(marked, path);
+    const position = seek(reading, path);
     let target = position?.holder[position.key];
     if (position && needsOrder) {
       // The search for an order must notice when it comes to a target a second time.
-      target = slotAt(marked, position, path);
+      target = slotAt(reading, position, path);
     } else if (position && typeof target !== 'object') {
-      // A primitive needs a slot, and one inside a payload must go before the payload's reviver.
-      marked.needsOrder = true;
-      return linkReferences(marked);
+      // A primitive target needs a slot of its own, resolved before any reviver whose payload holds
+      // it. So link again, with ordering.
+      reading.needsOrder = true;
+      return linkReferences(reading);
     }
     const skipped = typesToSkip?.get(reference);
     if (skipped && target instanceof Slot) {
-      if (!(chains ??= new Map()).has(target)) chains.set(target, unfold(target, marked));
+      if (!(chains ??= new Map()).has(target)) chains.set(target, typeChainOf(target, reading));
       target = chains.get(target)![skipped];
     }
-    if (target === undefined && marked.options.onDanglingReference !== 'omit') {
+    if (target === undefined && reading.options.onDanglingReference !== 'omit') {
       const remedy = "The document is damaged, and opens only with onDanglingReference: 'omit'.";
       throw badReference('leads nowhere', reference.path, remedy);
     }
@@ -66,11 +68,11 @@ export function linkReferences(marked: Marked): void {
   }
 
   for (const reference of leadsToSlots ? references : []) {
-    shorten(reference, references.length);
+    resolveReferenceChain(reference, references.length);
     const { type, payload } = sourceOf(reference);
     if (type || typeof payload !== 'string') continue;
-    repeatedCharacters += Math.max(0, payload.length - FREE_CHARACTERS);
-    if (repeatedCharacters > MOST_REPEATED_CHARACTERS) {
+    repeatedCharacters += Math.max(0, payload.length - SHORT_STRING);
+    if (repeatedCharacters > MAX_REPEATED_CHARACTERS) {
       throw badReference('repeats too much text', reference.path);
     }
   }

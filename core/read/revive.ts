@@ -1,10 +1,10 @@
 // Replaces the slots of a marked document by their values.
 import { isObject, isPlainObject } from '../../platform/objects.js';
 import type { Job } from '../asynchrony.js';
-import type { Hooks, Marked } from '../seams.js';
+import type { HookRunner, Reading } from '../seams.js';
 import { lacksCreate, reviveCycle } from './cycle.js';
-import { createHooks } from './hooks.js';
-import { orderSlots, type Turn } from './order.js';
+import { createHookRunner } from './hooks.js';
+import { orderSlots, type Step } from './order.js';
 import { linkReferences } from './references.js';
 import { Slot } from './slot.js';
 import { Pending } from './pending.js';
@@ -18,30 +18,30 @@ function looksDeep({ type, payload }: Slot): boolean {
 }
 
 /** Finishes the marking, once each entry of `$types` has its slot. */
-export function link(marked: Marked): Marked {
-  if (marked.top.symbolKeys !== undefined) marked.seams.markSymbolKeys(marked);
-  marked.needsOrder ||= marked.typesToSkip !== undefined || marked.slots.some(looksDeep);
-  linkReferences(marked);
-  return marked;
+export function link(reading: Reading): Reading {
+  if (reading.top.symbolKeys !== undefined) reading.seams.markSymbolKeys(reading);
+  reading.needsOrder ||= reading.typesToSkip !== undefined || reading.slots.some(looksDeep);
+  linkReferences(reading);
+  return reading;
 }
 
 class Revival implements Job {
   readonly done: Promise<void> | undefined;
-  readonly #marked: Marked;
-  readonly #hooks: Hooks;
-  readonly #turns: Turn[];
+  readonly #reading: Reading;
+  readonly #hooks: HookRunner;
+  readonly #steps: Step[];
   #next = 0;
   /** In a document that needs no order: the containers that are made, and still empty. */
   readonly #unfilled: Slot[] = [];
   #pending: Pending | undefined;
 
-  constructor(marked: Marked) {
-    const { slots, references } = (this.#marked = marked);
-    this.#hooks = createHooks(marked);
+  constructor(reading: Reading) {
+    const { slots, references } = (this.#reading = reading);
+    this.#hooks = createHookRunner(reading);
     // Most documents need no order: their payloads are flat, or only get stored, as a Map's are.
     // Then all values are made, the references are set, and the containers are filled last.
-    this.#turns = marked.needsOrder
-      ? orderSlots(marked)
+    this.#steps = reading.needsOrder
+      ? orderSlots(reading)
       : references.length > 0
         ? slots.concat(references)
         : slots;
@@ -50,25 +50,25 @@ class Revival implements Job {
 
   result(): unknown {
     for (const slot of this.#unfilled) this.#hooks.fill(slot);
-    this.#marked.finish?.();
-    return this.#marked.top.data;
+    this.#reading.finish?.();
+    return this.#reading.top.data;
   }
 
-  /** Takes the turns that are left. Gives a promise if some values are still to come. */
+  /** Takes the steps that are left. Gives a promise if some values are still to come. */
   #advance(): Promise<void> | undefined {
-    for (const turns = this.#turns; this.#next < turns.length; this.#next++) {
-      const turn = turns[this.#next];
-      if (!Array.isArray(turn)) {
-        const needed = this.#pending?.neededBy(turn);
-        const done = needed ? this.#settleAfter(needed, turn) : this.#settle(turn);
-        if (done) (this.#pending ??= new Pending()).add(turn, done);
+    for (const steps = this.#steps; this.#next < steps.length; this.#next++) {
+      const step = steps[this.#next];
+      if (!Array.isArray(step)) {
+        const needed = this.#pending?.neededBy(step);
+        const done = needed ? this.#reviveSlotAfter(needed, step) : this.#reviveSlot(step);
+        if (done) (this.#pending ??= new Pending()).add(step, done);
       } else if (this.#pending) {
         // A cycle waits for all that came before it.
         break;
-      } else if (!turn.some(lacksCreate)) {
-        reviveCycle(turn, this.#hooks);
+      } else if (!step.some(lacksCreate)) {
+        reviveCycle(step, this.#hooks);
       } else {
-        const done = this.#marked.seams.reviveCycle(turn, this.#hooks, this.#marked);
+        const done = this.#reading.seams.reviveCycle(step, this.#hooks, this.#reading);
         if (!done) continue;
         this.#next++;
         return this.#advanceAfter(done);
@@ -83,11 +83,11 @@ class Revival implements Job {
     return this.#advance();
   }
 
-  #settle(slot: Slot): Promise<unknown> | undefined {
+  #reviveSlot(slot: Slot): Promise<unknown> | undefined {
     const { type, payload } = slot;
     if (!type) {
       slot.value = payload instanceof Slot ? payload.value : payload;
-    } else if (type.isShallow && !this.#marked.needsOrder && isObject(payload)) {
+    } else if (type.isShallow && !this.#reading.needsOrder && isObject(payload)) {
       this.#hooks.create(slot);
       this.#unfilled.push(slot);
     } else {
@@ -98,9 +98,9 @@ class Revival implements Job {
     return undefined;
   }
 
-  async #settleAfter(needed: Promise<unknown>, slot: Slot): Promise<void> {
+  async #reviveSlotAfter(needed: Promise<unknown>, slot: Slot): Promise<void> {
     await needed;
-    await this.#settle(slot);
+    await this.#reviveSlot(slot);
   }
 
   async #publishAfter(done: Promise<unknown>, slot: Slot): Promise<void> {
@@ -109,6 +109,6 @@ class Revival implements Job {
   }
 }
 
-export function revive(marked: Marked): Job {
-  return new Revival(marked);
+export function revive(reading: Reading): Job {
+  return new Revival(reading);
 }

@@ -1,7 +1,7 @@
 import type { Fields } from '../../platform/objects.js';
 import type { Type } from '../type.js';
 
-/** A slot's `order` before the search for an order reaches it. */
+/** A slot's `searchIndex` before the search for an order reaches it. */
 export const UNSEEN = -1;
 
 /** The `value` of a slot whose property is to be removed. */
@@ -12,7 +12,7 @@ export const REMOVED = {};
  * its final value is published in its place.
  */
 export class Slot {
-  /** The type to revive the payload with. Without one, the value is the payload's. */
+  /** Revives the payload. Without one, the value is the payload, or that of a reference's target. */
   type: Type | undefined = undefined;
   /** What the document holds here. Paths lead through this. */
   readonly raw: unknown;
@@ -23,8 +23,9 @@ export class Slot {
   payload: unknown;
   /** The revived value, once there is one. */
   value: unknown = undefined;
-  /** These two are set by the search for an order: a number, and the nearest slot around this one. */
-  order = UNSEEN;
+  /** Set by order.ts, as is `owner`. */
+  searchIndex = UNSEEN;
+  /** The nearest slot around this one. */
   owner: Slot | undefined = undefined;
 
   /**

@@ -2,7 +2,7 @@
 // no string of a path, and reads code units from an array, which is far quicker than from a string.
 import { codeUnitsOf } from '../../platform/code-units.js';
 import { unescapeKeyPathComponent } from '../../platform/key-path.js';
-import type { Marked } from '../seams.js';
+import type { Reading } from '../seams.js';
 import { canEnter, DOT, isDigit, isQuickIndex, withDigit } from './cursor.js';
 import { nameSlot } from './mark.js';
 import { rawOf, Slot } from './slot.js';
@@ -12,7 +12,7 @@ const QUOTE = 34;
 const COMMA = 44;
 const COLON = 58;
 
-/** A key or type name that the table has spelled before, at `start`, and that as a key. */
+/** A key or type name that the table has spelled before, at `start`. `key` is `text` unescaped. */
 interface Word {
   start: number;
   length: number;
@@ -47,24 +47,24 @@ class TableText {
   }
 
   /** Marks the entry that starts at an offset, and gives the offset after it. */
-  markEntry(marked: Marked, quote: number): number {
+  markEntry(reading: Reading, quote: number): number {
     const text = this.#text;
     const codes = this.#codes;
     const { length } = codes;
     if (codes[quote] !== QUOTE) giveUp();
     const start = quote + 1;
     const isRoot = codes[start] === QUOTE;
-    const slot = isRoot ? new Slot(marked.top, 'data', text, start) : this.#follow(start);
+    const slot = isRoot ? new Slot(reading.top, 'data', text, start) : this.#follow(start);
     const pathEnd = isRoot ? start : this.#end;
     if (codes[pathEnd + 1] !== COLON) giveUp();
     let end = pathEnd + 3;
     if (codes[pathEnd + 2] === QUOTE) {
       let hash = 0;
       for (; end < length && codes[end] !== QUOTE; end++) hash = (hash * 31 + codes[end]) | 0;
-      nameSlot(marked, slot, this.#word(pathEnd + 3, end, hash).text);
+      nameSlot(reading, slot, this.#word(pathEnd + 3, end, hash).text);
     } else {
       end = text.indexOf(']', end);
-      nameSlot(marked, slot, JSON.parse(text.slice(pathEnd + 2, end + 1)));
+      nameSlot(reading, slot, JSON.parse(text.slice(pathEnd + 2, end + 1)));
     }
     if (end + 1 !== length && codes[end + 1] !== COMMA) giveUp();
     return end + 2;
@@ -83,7 +83,7 @@ class TableText {
     while (offsets[level] > at - start) level--;
 
     for (let holder = this.#holders[level], from = start + offsets[level]; ; from = at + 1) {
-      // The value of the digits, and then the hash of a key that is more than those.
+      // An index if the key is all digits, and otherwise a hash of the key.
       let number = 0;
       let code: number;
       for (at = from; isDigit((code = codes[at])); at++) number = withDigit(number, code);
@@ -123,7 +123,7 @@ class TableText {
 }
 
 /** @param text What stands between the braces of the table. It has no backslash. */
-export function markTableText(marked: Marked, text: string): void {
-  const table = new TableText(text, marked.top.data);
-  for (let at = 0; at <= text.length;) at = table.markEntry(marked, at);
+export function markTableText(reading: Reading, text: string): void {
+  const table = new TableText(text, reading.top.data);
+  for (let at = 0; at <= text.length;) at = table.markEntry(reading, at);
 }

@@ -2,25 +2,29 @@
 // spells a whole path, so long paths can cost far more than the data.
 import { isIndex } from '../../platform/arrays.js';
 import { isObject } from '../../platform/objects.js';
+import { SHORT_STRING } from '../format.js';
 import type { Draft, Walk } from '../seams.js';
-import { moveToShortestPaths } from './homes.js';
+import { moveToShortestPaths } from './shortest-paths.js';
 import { pathCostOf, type PathCost } from './path-cost.js';
 import type { Paths } from './paths.js';
 import { isContainer, listFrom, targetOf, type Place } from './place.js';
 import { cutIntoSegments } from './segments.js';
 
-/** Readers that use recursion, and `JSON.stringify`, can be trusted up to here. */
-const MOST_LEVELS = 500;
+/** Deeper values are moved or cut up: `JSON.stringify` and recursive readers may overflow the stack. */
+const MAX_LEVELS = 500;
 
-/** A reader lets references repeat only so much of the strings that are longer than this. */
-const SHORT_STRING = 256;
+/** Paths that take over so many characters, and over so many times as many as the data. */
+type Excess = readonly [characters: number, timesData: number];
 
-/** Counts the levels of the value, of which a Map and its entries are one. */
+const WORTH_MOVING: Excess = [16384, 6];
+const WORTH_SEGMENTS: Excess = [1e7, 100];
+
+/** Counts the levels of the value, where a Map and its entry pairs count as one. */
 function isTooDeep(root: Place): boolean {
   const levelAt = [0];
   return listFrom(root).some((place) => {
     const level = (levelAt[place.depth] = levelAt[place.depth - 1] + (place.isFresh ? 0 : 1));
-    return level > MOST_LEVELS && isContainer(place);
+    return level > MAX_LEVELS && isContainer(place);
   });
 }
 
@@ -38,13 +42,7 @@ function dataCost(root: Place): number {
   return cost;
 }
 
-/** Tells whether paths take over `least` characters, and over `times` as many as the data. */
-function outweighs(
-  { characters, entries }: PathCost,
-  root: Place,
-  least: number,
-  times: number,
-): boolean {
+function reaches({ characters, entries }: PathCost, root: Place, [least, times]: Excess): boolean {
   // Each entry has two characters of data or more, which mostly saves measuring the data.
   return characters > Math.max(least, times * 2 * entries) && characters > times * dataCost(root);
 }
@@ -54,11 +52,11 @@ function isOmitted(output: unknown): boolean {
 }
 
 /** Writes a place if it is a reference, and tells whether it gets an entry in `$types`. */
-function settle(place: Place, paths: Paths): boolean {
+function writeReferenceAndKeep(place: Place, paths: Paths): boolean {
   const target = targetOf(place);
   if (!target) return !isOmitted(place.value) || !place.parent || Array.isArray(place.parent.value);
   const { value, names } = target;
-  // What was left out at its first sight is left out here too, and a long string is repeated.
+  // What was left out at its first occurrence is left out here too, and a long string is repeated.
   const isRepeated =
     isOmitted(value) || (!names && typeof value === 'string' && value.length > SHORT_STRING);
   place.write(isRepeated ? value : paths.referenceTo(target));
@@ -80,7 +78,7 @@ export function namedPlaces(root: Place, passes: (place: Place) => boolean): Pla
 
 /** Writes the references of a graph whose places are final. */
 export function toDraft(root: Place, paths: Paths): Draft {
-  const entries = namedPlaces(root, (place) => settle(place, paths));
+  const entries = namedPlaces(root, (place) => writeReferenceAndKeep(place, paths));
   return { data: root.value, entries };
 }
 
@@ -91,16 +89,16 @@ export function toDraft(root: Place, paths: Paths): Draft {
  * @param mayMove `false` skips the moving.
  */
 export function layOut({ root, paths, registry, deepest, pathCost }: Walk, mayMove = true): Draft {
-  let needsSegments = deepest > MOST_LEVELS && isTooDeep(root);
+  let needsSegments = deepest > MAX_LEVELS && isTooDeep(root);
   if (pathCost.entries === 0 && !needsSegments) return { data: root.value, entries: [] };
-  if (mayMove && pathCost.hasShortcut && (needsSegments || outweighs(pathCost, root, 16384, 6))) {
+  if (mayMove && pathCost.hasShortcut && (needsSegments || reaches(pathCost, root, WORTH_MOVING))) {
     const suitsOnePass = moveToShortestPaths(root, registry);
-    // A reader in one pass refuses segments, which is better than to misread the graph.
+    // A one-pass reader (see shortest-paths.ts) refuses segments, which is better than a misreading.
     needsSegments = (needsSegments && !suitsOnePass) || isTooDeep(root);
     pathCost = pathCostOf(root);
   }
   return toDraft(
-    needsSegments || outweighs(pathCost, root, 1e7, 100) ? cutIntoSegments(root) : root,
+    needsSegments || reaches(pathCost, root, WORTH_SEGMENTS) ? cutIntoSegments(root) : root,
     paths,
   );
 }

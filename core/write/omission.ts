@@ -26,14 +26,14 @@ export function allowOmissions(walk: Walk, mayOmit: MayOmit): void {
     !(error as Refusal | undefined)?.wasAskedFor && mayOmit(place, error, isMember);
 
   override(walk, {
-    visit: (place, arrival) => {
+    visit: (place, resolved) => {
       const { next } = place;
       try {
-        visit(place, arrival);
+        visit(place, resolved);
       } catch (error) {
         if (!omits(place, error)) throw error;
         place.next = next;
-        // The next sight may lie where nothing is left out.
+        // The next occurrence may lie where nothing is left out.
         walk.forget(place.value);
         omit(walk, place);
       }

@@ -3,7 +3,7 @@ import { REFERENCE } from '../format.js';
 import type { Place } from './place.js';
 
 /** Joining each prefix of a longer path into one string would take quadratic memory. */
-export const VAST_PATH = 4096;
+export const MAX_JOINED_PATH = 4096;
 
 /** Tells whether a key needs no escape, neither in a path nor in JSON. */
 function isVerbatim(key: string): boolean {
@@ -50,7 +50,7 @@ export class Paths {
     if (!prefix) return (place.reference = REFERENCE + key);
     // V8 keeps a sum of strings in pieces until one of its characters is read. Reading one joins
     // the prefix once, and not again for each path below. A vast path must stay in pieces.
-    if (prefix.length >= VAST_PATH) place.path = this.prefixOf(place.parent) + ('.' + key);
+    if (prefix.length >= MAX_JOINED_PATH) place.path = this.prefixOf(place.parent) + ('.' + key);
     else if (prefix.length > 32) prefix.charCodeAt(0);
     return (place.reference = prefix + ('.' + key));
   }

@@ -3,7 +3,7 @@ import { isContainer, Place, targetOf } from './place.js';
 
 /** Each cut costs a reference, and each level lengthens every path below it. */
 const SEGMENT_LEVELS = 8;
-const LONGEST_PATH = 128;
+const MAX_PATH_LENGTH = 128;
 
 /** Cuts a walked graph into a list of segments with short paths, and gives the place of that list. */
 export function cutIntoSegments(root: Place): Place {
@@ -15,7 +15,7 @@ export function cutIntoSegments(root: Place): Place {
     const { parent, key, depth } = place;
     // The parent may have moved, which shortens this path.
     place.moveTo(parent, key);
-    const isTooLong = place.pathLength > LONGEST_PATH;
+    const isTooLong = place.pathLength > MAX_PATH_LENGTH;
     const startsSegment = isContainer(place)
       ? isTooLong || depth % SEGMENT_LEVELS === 1
       : isTooLong && place.names && place.value !== undefined && !targetOf(place);

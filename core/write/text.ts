@@ -3,9 +3,9 @@ import { locate } from '../errors.js';
 import type { Draft, Walk } from '../seams.js';
 import { entryOf, needsWrapper, toTree } from './document.js';
 
-// Records repeat a few short keys. Others are a dictionary's, and would only hold on to memory.
-const MOST_KEYS = 256;
-const LONGEST_KEY = 64;
+// Bounds on the `entryTexts` cache. Records repeat a few short keys; others are unlikely to recur.
+const MAX_KEYS = 256;
+const MAX_KEY_LENGTH = 64;
 
 /**
  * Writes the members of `$types`, which is several times quicker than building an object for
@@ -20,14 +20,15 @@ function tableText(
   for (const place of entries) {
     const { parent, key, names } = place;
     // The fewer pieces the text has, the sooner the runtime has joined them. So all that follows
-    // the parent's path is kept as one piece: `.at":"date","`.
+    // the parent's path is kept as one piece: `.at":"date","`. With 0 for the key, the piece
+    // follows the whole path.
     const lastKey = typeof key === 'string' && parent?.parent ? key : 0;
     let ending = entryTexts.get(names)?.get(lastKey);
     if (!ending) {
       const dotAndKey = lastKey === 0 ? '' : `.${paths.component(lastKey)}`;
       ending = [dotAndKey, '":', JSON.stringify(entryOf(place)), ',"'].join('');
-      if (paths.areVerbatim && typeof names === 'string' && dotAndKey.length < LONGEST_KEY) {
-        if ((entryTexts.get(names)?.size ?? MOST_KEYS) === MOST_KEYS)
+      if (paths.areVerbatim && typeof names === 'string' && dotAndKey.length < MAX_KEY_LENGTH) {
+        if ((entryTexts.get(names)?.size ?? MAX_KEYS) === MAX_KEYS)
           entryTexts.set(names, new Map());
         entryTexts.get(names)!.set(lastKey, ending);
       }

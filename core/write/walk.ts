@@ -6,7 +6,7 @@ import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
 import { asyncWriteRequired, locate, valueError } from '../errors.js';
 import { REFERENCE } from '../format.js';
 import { limitExceeded, limitOf, MAX_DEPTH } from '../limits.js';
-import type { Arrival, Call, ToJson, Walk } from '../seams.js';
+import type { ResolvedPayload, Call, ToJson, Walk } from '../seams.js';
 import { createState } from '../state.js';
 import { isRevivable, type Type } from '../type.js';
 import { layOut } from './layout.js';
@@ -15,12 +15,12 @@ import { Paths } from './paths.js';
 import { countNames, Place } from './place.js';
 import { cannotKeep, checkUntyped, refuseSubclass, toJsonOf } from './untyped.js';
 
-/** The first sight of what a replacer or `toJSON` gave: its place, and how many types lie over it. */
-type ResultSight = [place: Place, typesOver: number];
+/** Where the result of a replacer or `toJSON` first occurred, and how many types lie over it there. */
+type FirstResult = [place: Place, typesOver: number];
 
 /**
- * Tells what a replacer means by returning its argument. Mostly it wants the value written as it
- * is. But `(box) => box.content` does so too, for a box that holds itself.
+ * A replacer that returns its argument usually means: write it as it is. The exception is one that
+ * unwraps, `(box) => box.content`, given a box whose only key holds the box. That is a cycle.
  */
 function wantsAsIs(type: Type, value: unknown): boolean {
   const mayUnwrap =
@@ -37,27 +37,27 @@ export function createWalk(
   const state = createState(options);
   const maxDepth = limitOf(options, MAX_DEPTH);
   const refusesSubclasses = options.onUnregistered === 'throw';
-  let seen = new Map<unknown, Place | ResultSight>();
-  let arrivals: Promise<[Place, Arrival]>[] = [];
+  let seen = new Map<unknown, Place | FirstResult>();
+  let pendingPayloads: Promise<[Place, ResolvedPayload]>[] = [];
 
   /** Visits a place, and all that this adds to the list. A list needs no stack, however deep. */
-  function visitFrom(first: Place, arrival?: Arrival): void {
+  function visitFrom(first: Place, resolved?: ResolvedPayload): void {
     const end = first.next;
     let place = first;
     try {
-      walk.visit(place, arrival);
+      walk.visit(place, resolved);
       while (place.next !== end) walk.visit((place = place.next!));
     } catch (error) {
       throw locate(error, () => walk.pathOf(place));
     }
   }
 
-  async function visitArrivals(): Promise<void> {
-    while (arrivals.length > 0) {
-      const round = arrivals;
-      arrivals = [];
+  async function visitPendingPayloads(): Promise<void> {
+    while (pendingPayloads.length > 0) {
+      const round = pendingPayloads;
+      pendingPayloads = [];
       // Taking them in document order makes the result the same, whichever came first.
-      for (const [place, arrival] of await Promise.all(round)) visitFrom(place, arrival);
+      for (const [place, resolved] of await Promise.all(round)) visitFrom(place, resolved);
     }
   }
 
@@ -82,7 +82,7 @@ export function createWalk(
     place.write(copy);
     let last = place;
     if (Array.isArray(copy)) {
-      // A fresh pair of primitives needs no visit, unless it is the first to lie so deep.
+      // A Map's entry of two primitives needs no visit, unless it sets a new depth for `maxDepth`.
       const maySkip = areMembersFresh && place.depth < walk.deepest;
       for (let index = 0; index < copy.length; index++) {
         const member: unknown = copy[index];
@@ -101,7 +101,7 @@ export function createWalk(
     if (!isText) for (const key of Object.getOwnPropertySymbols(copy)) delete (copy as Fields)[key];
   }
 
-  /** The short way for most of any graph. Gives nothing for more than a plain object or array. */
+  /** The fast path: copies a plain object or a regular array, and gives `undefined` for all else. */
   function copyIfPlain(value: object): object | undefined {
     const prototype: unknown = Object.getPrototypeOf(value);
     if (prototype === Object.prototype) {
@@ -127,24 +127,24 @@ export function createWalk(
 
     start() {
       visitFrom(walk.root);
-      if (arrivals.length > 0) return visitArrivals();
-      // It is the largest thing that the walk has made, and the text needs the room.
+      if (pendingPayloads.length > 0) return visitPendingPayloads();
+      // Frees the map before the text is built, which lowers the peak of memory.
       seen = undefined!;
       return undefined;
     },
 
-    visit(place, arrival) {
-      const value = arrival ? arrival.payload : place.value;
+    visit(place, resolved) {
+      const value = resolved ? resolved.payload : place.value;
       if (place.isFresh) return writeCopy(place, value as object, false);
-      if (isObject(value) && !arrival?.type) {
-        if (walk.refers(place, value)) return;
+      if (isObject(value) && !resolved?.type) {
+        if (walk.referIfSeen(place, value)) return;
         const copy = walk.copiesPlainData && copyIfPlain(value);
         if (copy) return writeCopy(place, copy, false);
       }
-      walk.encode(place, value, arrival?.type, arrival?.original);
+      walk.encode(place, value, resolved?.type, resolved?.original);
     },
 
-    refers(place, value, original) {
+    referIfSeen(place, value, original) {
       const first = seen.get(value);
       if (first === undefined) {
         seen.set(
@@ -154,7 +154,8 @@ export function createWalk(
         return false;
       }
       const isResult = Array.isArray(first);
-      // A replacer or `toJSON` may fill and return one scratch object each time: no shared data.
+      // A replacer or `toJSON` may reuse one scratch object for different values. So a repeated
+      // result counts as shared only if the original holds it. Otherwise it is written again.
       if (isResult && original !== undefined && !holds(original, value)) return false;
       const target = (place.value = isResult ? first[0] : first);
       if (target === place && !place.names) {
@@ -182,14 +183,14 @@ export function createWalk(
           return walk.enter(place, value, replacedBy.freshLevels);
         }
         const isFinal = replacedBy && Object.is(value, original) && wantsAsIs(replacedBy, value);
-        if (replacedBy && !isFinal && isObject(value) && walk.refers(place, value, original))
+        if (replacedBy && !isFinal && isObject(value) && walk.referIfSeen(place, value, original))
           return;
 
         const type = isFinal ? undefined : walk.typeOf(value, replacedBy !== undefined);
         if (type) {
           const hasIdentity = typeof value === 'symbol' || typeof value === 'function';
-          if (hasIdentity && walk.refers(place, value, original)) return;
-          if (refusesSubclasses && type.isBuiltin) refuseSubclass(value, type);
+          if (hasIdentity && walk.referIfSeen(place, value, original)) return;
+          if (refusesSubclasses && type.isPlatformClass) refuseSubclass(value, type);
           const isAsync =
             type.replaceAsync !== undefined && usesAsyncHook(asynchrony, type.replace);
           if (isRevivable(type)) addName(place, type.name);
@@ -204,7 +205,7 @@ export function createWalk(
 
         const toJson = walk.toJsonOf(value, original !== undefined);
         if (!toJson || toJson === calledToJson) {
-          // A `toJSON` that gives `this`, or a copy of it, has had its say.
+          // `toJSON` gave `this` or a copy. Drop the method, or `JSON.stringify` would call it again.
           if (toJson && !Array.isArray(value)) delete (value = { ...(value as Fields) }).toJSON;
           walk.check(value);
           return walk.writeUntyped(place, value, replacedBy);
@@ -213,9 +214,9 @@ export function createWalk(
         original = value;
         replacedBy = undefined;
         value = toJson.call(value, `${place.key}`);
-        // A primitive is repeated at each sight, as JSON has it.
+        // A primitive is repeated at each occurrence, as JSON has it.
         if (!isObject(value)) walk.forget(original);
-        else if (value !== original && walk.refers(place, value, original)) return;
+        else if (value !== original && walk.referIfSeen(place, value, original)) return;
       }
     },
 
@@ -234,14 +235,14 @@ export function createWalk(
     },
 
     wait(place, promise, type, original) {
-      const arrival = handled(
+      const resolved = handled(
         promise.then(
-          (payload): [Place, Arrival] => [place, { payload, type, original }],
+          (payload): [Place, ResolvedPayload] => [place, { payload, type, original }],
           (error: unknown) => Promise.reject(locate(error, () => walk.pathOf(place))),
         ),
       );
       if (asynchrony === NEVER_WAITS) throw asyncWriteRequired(type?.name ?? 'promise');
-      arrivals.push(arrival);
+      pendingPayloads.push(resolved);
     },
 
     toJsonOf: (value) => toJsonOf(value, options),

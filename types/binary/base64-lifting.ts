@@ -1,6 +1,6 @@
 // Keeps long base64 away from `JSON.parse`, which would check and copy each character. The decoder
 // checks them anyway, and can read them where they stand.
-import type { Layer, Marked } from '../../core/seams.js';
+import type { Layer, Reading } from '../../core/seams.js';
 import { isObject, type Fields } from '../../platform/objects.js';
 
 /** The text is probed at this distance, so strings of twice the length are always found. */
@@ -31,7 +31,7 @@ function lift(text: string, lifted: Map<unknown, string>): string {
 }
 
 /** Puts the strings into the payloads, and tells whether that is where all of them belong. */
-function restore({ slots }: Marked, lifted: Map<unknown, string>): boolean {
+function restore({ slots }: Reading, lifted: Map<unknown, string>): boolean {
   for (const { type, payload } of slots) {
     if (!type?.isOrdered || !type.matches || !type.readsAsDefined || !isObject(payload)) continue;
     const field = type.matches?.[0] === 'ArrayBuffer' ? 's' : 'encoded';
@@ -48,14 +48,14 @@ export const liftBase64: Layer['readText'] = (text, mark, revive) => {
   const lifted = new Map<unknown, string>();
   const rest = lift(text, lifted);
   if (lifted.size === 0 || text.includes(TOKEN_IN_JSON)) return undefined;
-  let marked: Marked;
+  let reading: Reading;
   try {
-    marked = mark(rest);
+    reading = mark(rest);
   } catch {
     // The usual way reports it, with positions in the real text.
     return undefined;
   }
-  if (!restore(marked, lifted)) return undefined;
+  if (!restore(reading, lifted)) return undefined;
 
   // Lifted text that is no base64 may be no JSON either, which is then the fault to report.
   const explain = (error: unknown): never => {
@@ -63,7 +63,7 @@ export const liftBase64: Layer['readText'] = (text, mark, revive) => {
     throw error;
   };
   try {
-    const job = revive(marked);
+    const job = revive(reading);
     return { done: job.done?.catch(explain), result: () => job.result() };
   } catch (error) {
     return explain(error);

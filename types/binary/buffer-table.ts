@@ -17,27 +17,27 @@ type BytesField = 's' | 'encoded';
 interface BufferState extends StateObject {
   /** Under the name that typeson's own types use, so that both kinds count alike. */
   buffers?: ArrayBufferLike[];
-  firstSights?: Map<ArrayBufferLike, { index: number; source?: object }>;
+  firstOccurrences?: Map<ArrayBufferLike, { index: number; source?: object }>;
 }
 
 export const MAX_RESERVED_BYTES: Limit = ['maxReservedBytes', 1073741824];
 
-function firstSightsOf(state: BufferState): NonNullable<BufferState['firstSights']> {
+function firstOccurrencesOf(state: BufferState): NonNullable<BufferState['firstOccurrences']> {
   const buffers = (state.buffers ??= []);
-  const sights = (state.firstSights ??= new Map());
-  for (let index = sights.size; index < buffers.length; index++)
-    sights.set(buffers[index], { index });
-  return sights;
+  const occurrences = (state.firstOccurrences ??= new Map());
+  for (let index = occurrences.size; index < buffers.length; index++)
+    occurrences.set(buffers[index], { index });
+  return occurrences;
 }
 
 /** Tells whether the document holds a buffer's bytes already. */
 export function isWritten(buffer: ArrayBufferLike, state: BufferState): boolean {
-  return firstSightsOf(state).has(buffer);
+  return firstOccurrencesOf(state).has(buffer);
 }
 
 /**
  * Starts the payload of `owner`, a buffer or a view, with the bytes or the way to them.
- * typeson finds the first sight by `index`. We follow `source`, which the engine writes as a
+ * typeson finds the first occurrence by `index`. We follow `source`, which the engine writes as a
  * reference, and which therefore survives a database that reorders keys.
  */
 export function writeBuffer(
@@ -47,8 +47,8 @@ export function writeBuffer(
   state: BufferState,
 ): Fields {
   const options = optionsOf(state);
-  const sights = firstSightsOf(state);
-  const first = sights.get(buffer);
+  const occurrences = firstOccurrencesOf(state);
+  const first = occurrences.get(buffer);
   if (first && (options?.cyclic ?? true)) return { ...first };
   if (isDetached(buffer)) throw valueError('UNSUPPORTED_VALUE', 'The buffer is detached.');
 
@@ -64,7 +64,7 @@ export function writeBuffer(
   if (isSharedArrayBuffer(buffer)) payload.shared = true;
   if (!first) {
     const index = state.buffers!.push(buffer) - 1;
-    sights.set(buffer, options ? { index, source: owner } : { index });
+    occurrences.set(buffer, options ? { index, source: owner } : { index });
     if (options && (options.cyclic ?? true)) joinSlices(buffer, payload, index, state);
   }
   return payload;

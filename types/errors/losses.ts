@@ -74,12 +74,12 @@ function dropEmptied(
   for (const [holder, key] of losses) lose(holder, typeof key === 'number' ? 1 : 0);
   const properties: Place[] = [];
   for (const place of emptied) {
-    const sights = [place, ...(referrers.get(place) ?? [])];
-    if (!sights.every((sight) => inside.has(sight))) continue;
-    for (const sight of sights) lose(sight.parent!, 1);
+    const occurrences = [place, ...(referrers.get(place) ?? [])];
+    if (!occurrences.every((occurrence) => inside.has(occurrence))) continue;
+    for (const occurrence of occurrences) lose(occurrence.parent!, 1);
     // An element stays, and so must all that it refers to.
-    if (sights.every(({ key }) => typeof key === 'string'))
-      sights.forEach((sight) => properties.push(sight));
+    if (occurrences.every(({ key }) => typeof key === 'string'))
+      occurrences.forEach((occurrence) => properties.push(occurrence));
   }
   // Inner ones come first in the list, while their holders are still there.
   for (const place of properties) {

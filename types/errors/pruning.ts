@@ -28,17 +28,17 @@ function startPruning(walk: Walk, checkPart: CheckPart | undefined): Pruned {
   let current: Place | undefined;
 
   override(walk, {
-    visit: (place, arrival) => {
+    visit: (place, resolved) => {
       const { parent, next } = (current = place);
-      if (!errors.has(parent) && !inside.has(parent)) return visit(place, arrival);
+      if (!errors.has(parent) && !inside.has(parent)) return visit(place, resolved);
       inside.add(place);
       try {
-        visit(place, arrival);
+        visit(place, resolved);
       } catch (problem) {
         // If a getter threw, the other properties can stay.
         const { value } = place;
         const hasFields =
-          !arrival && isObject(value) && !Array.isArray(value) && !ArrayBuffer.isView(value);
+          !resolved && isObject(value) && !Array.isArray(value) && !ArrayBuffer.isView(value);
         if (!hasFields || !Object.values(readable(value)).includes(readable)) throw problem;
         Object.assign(place, { next, names: undefined });
         walk.encode(place, readable(value));
@@ -91,7 +91,7 @@ export function pruneErrors(walk: Walk, checkPart?: CheckPart): void {
       if (!((value instanceof Error || type.layer) && isAnyError(value)))
         return replace(place, type, value, isAsync);
       // Most values hold no error, and do not pay for the rest.
-      (pruned ??= startPruning(walk, checkPart)).errors.set(place, type.isBuiltin);
+      (pruned ??= startPruning(walk, checkPart)).errors.set(place, type.isPlatformClass);
       try {
         return replace(place, type, value, isAsync);
       } catch (problem) {

@@ -20,9 +20,9 @@ import type { Addition } from '../derive.js';
 import { ignore } from '../source.js';
 import { Buffers, type Drafting } from './draft.js';
 
-/** A buffer stays in its line up to this size, until the line holds `MOST_INLINE_IN_ALL` bytes. */
-const MOST_INLINE = 65536;
-const MOST_INLINE_IN_ALL = 1048576;
+/** A buffer stays in its line up to this size, until the line holds `MAX_INLINE_IN_ALL` bytes. */
+const MAX_INLINE = 65536;
+const MAX_INLINE_IN_ALL = 1048576;
 /** Up to this size it stays in any case, since its attachment would be hardly shorter. */
 const ALWAYS_INLINE = 256;
 
@@ -38,8 +38,8 @@ export function binaryTypes(writer: Drafting): Addition[] {
 
   function isTooLarge(size: number): boolean {
     const notes = buffers();
-    const isLineFull = notes.inlineBytes > MOST_INLINE_IN_ALL;
-    if (size > (isLineFull ? ALWAYS_INLINE : MOST_INLINE)) return true;
+    const isLineFull = notes.inlineBytes > MAX_INLINE_IN_ALL;
+    if (size > (isLineFull ? ALWAYS_INLINE : MAX_INLINE)) return true;
     notes.inlineBytes += size;
     return false;
   }

@@ -2,8 +2,8 @@ import { lineTooLong } from '../../streams/line-error.js';
 import { Queue } from '../queue.js';
 
 /** A chunk ends at the first line that takes it to either bound. So does the writer's lead. */
-const MOST_LINES = 64;
-const MOST_CHARACTERS = 16384;
+const MAX_LINES = 64;
+const MAX_CHARACTERS = 16384;
 
 /** A source that has its next value at hand gives it within so many turns of the microtask queue. */
 const TURNS_BETWEEN_LINES = 8;
@@ -80,7 +80,7 @@ export class Outbox {
   }
 
   get #isFull(): boolean {
-    return this.#lines.length >= MOST_LINES || this.#characters >= MOST_CHARACTERS;
+    return this.#lines.length >= MAX_LINES || this.#characters >= MAX_CHARACTERS;
   }
 
   #pull(): Promise<void> | undefined {
@@ -114,7 +114,7 @@ export class Outbox {
 
   #flush(): void {
     let chunk = '';
-    for (let count = 0; count < MOST_LINES && chunk.length < MOST_CHARACTERS; count++) {
+    for (let count = 0; count < MAX_LINES && chunk.length < MAX_CHARACTERS; count++) {
       const line = this.#lines.shift();
       if (line === undefined) break;
       this.#characters -= line.length;

@@ -8,7 +8,7 @@ import { reach } from './reach.js';
 
 /** The ids in a `forget` line. A short stream has no such line, and so is the same each time. */
 const FORGOTTEN_IN_A_LINE = 1000;
-const MOST_CHARACTERS_OF_ID = 32;
+const MAX_CHARACTERS_OF_ID = 32;
 
 /** An instance is not entered: it may hold what others still use, such as a pool's sockets. */
 const isContainer = (value: object): boolean =>
@@ -75,7 +75,7 @@ export class Parts {
 
   /** Gives the ids for a `forget` line, if there are enough. */
   takeForgotten(): number[] | undefined {
-    const fitting = Math.ceil(this.maxLineLength / MOST_CHARACTERS_OF_ID);
+    const fitting = Math.ceil(this.maxLineLength / MAX_CHARACTERS_OF_ID);
     const count = Math.min(FORGOTTEN_IN_A_LINE, fitting);
     return this.#forgotten.length < count ? undefined : this.#forgotten.splice(-count);
   }

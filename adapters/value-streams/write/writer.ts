@@ -23,7 +23,7 @@ interface Job extends Order {
 }
 
 /** After a part's own line, and that of the reason, comes one that says why the reason failed. */
-const MOST_FAILURES = 2;
+const MAX_FAILURES = 2;
 
 /** Writes one value and all its parts. */
 export class Writer {
@@ -103,7 +103,7 @@ export class Writer {
 
   #fail({ part, line, failures }: Job, error: unknown): void {
     this.#parts.adoptStrays(line.value);
-    if (part && failures < MOST_FAILURES) this.#reject(part, error, failures + 1);
+    if (part && failures < MAX_FAILURES) this.#reject(part, error, failures + 1);
     else this.#stop(error);
   }
 
