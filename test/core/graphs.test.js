@@ -208,6 +208,12 @@ test('a vast path can be named in an error', (t) => {
   t.true(error.message.length < 400);
 });
 
+test('a tree may hold an object twice, but not a billion times', (t) => {
+  const doubled = (times) => (times ? Array(2).fill(doubled(times - 1)) : [1]);
+  t.deepEqual(typeson.revive({ a: doubled(3), $types: {} }), { a: doubled(3) });
+  fails(t, () => typeson.revive({ a: doubled(30), $types: {} }), 'BAD_DOCUMENT', '');
+});
+
 test('a tree that contains itself is refused', (t) => {
   const tree = { a: { b: [] }, $types: {} };
   tree.a.b.push(tree.a);
