@@ -77,6 +77,12 @@ bothRoutes('a hole and a named key do not cancel out', (t, copyOf) => {
   t.is(copyOf(Object.assign([], { 4e9: 1 })).length, 4e9 + 1);
 });
 
+bothRoutes('a named key does not make up for an element that is not enumerable', (t, copyOf) => {
+  const array = Object.defineProperty(Object.assign([1, 2, 3], { x: 9 }), 0, { enumerable: false });
+  const copy = copyOf(array);
+  t.deepEqual([...copy, copy.x], [1, 2, 3, 9]);
+});
+
 bothRoutes('getters become values, and a frozen object a writable one', (t, copyOf) => {
   const copy = copyOf(
     Object.freeze({
