@@ -25,6 +25,7 @@ import { equipStructuredClone } from './structured-clone.js';
 import { isJsdomWindow } from './support/jsdom.js';
 import { nodeModule } from './support/node.js';
 import { equipTextCodecs } from './text-codecs.js';
+import { equipWebStreams } from './web-streams.js';
 
 /** Options of {@link installPolyfills}. */
 export interface PolyfillOptions {
@@ -92,6 +93,7 @@ function equip(global: Global, polyfills: Fields): void {
   equipJsdomCrypto(global);
   equipJsdomCopies(global);
   equipTextCodecs(global);
+  equipWebStreams(global);
   equipObjectUrls(global);
   equipStructuredClone(global);
 }

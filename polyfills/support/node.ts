@@ -17,6 +17,7 @@ interface NodeModules {
   };
   crypto: { webcrypto: { subtle: object; randomUUID(): string } };
   module: { createRequire(url: string): Require };
+  'stream/web': Record<string, unknown>;
   util: { TextDecoder: typeof TextDecoder; TextEncoder: typeof TextEncoder };
 }
 

@@ -115,6 +115,12 @@ test.serial("a window's crypto makes keys, whatever its user agent", async (t) =
   t.true(key instanceof window.CryptoKey);
 });
 
+test.serial('a window gets the classes of streams', async (t) => {
+  const { ReadableStream, TextEncoderStream } = openWindow();
+  const stream = ReadableStream.from(['é']).pipeThrough(new TextEncoderStream());
+  t.is(await new Response(stream).text(), 'é');
+});
+
 test.serial("text is encoded into the window's own array, and decoded", (t) => {
   const window = openWindow();
   const bytes = new window.TextEncoder().encode('é');
