@@ -50,13 +50,13 @@ export class Origins {
       holder[place.key] = payload;
       originsIn.set(holder, (originsIn.get(holder) ?? new Map()).set(`${place.key}`, place));
     }
+    // A number that is moved onto a Date must not pass for an edit of that Date.
+    const kinds = new Set([...this.#ambiguous].map((payload) => typeof payload));
     for (const holder of this.#walked.keys() as Iterable<Fields>) {
       // Any other object is the caller's own.
       if (!Array.isArray(holder) && !isPlainObject(holder)) continue;
       const members: Members = new Map();
       const origins = originsIn.get(holder);
-      // A number that is moved onto a Date beside it must not pass for an edit of that Date.
-      const kinds = new Set([...(origins?.keys() ?? [])].map((key) => typeof holder[key]));
       for (const [key, value] of Object.entries(holder)) {
         const member = { holder, key, value, origin: origins?.get(key) };
         if (isObject(value) && !this.#walked.has(value)) this.#walked.set(value, undefined);
