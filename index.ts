@@ -1,6 +1,7 @@
 export { Typeson } from './compat/typeson.js';
 export { createCodec, type Codec, type CodecOptions } from './codec.js';
 export { classType } from './core/class-type.js';
+export { fieldsType } from './compat/class-spec.js';
 export { defineType, type TypeDefinition } from './core/define-type.js';
 export { TypesonError, type TypesonErrorCode } from './core/errors.js';
 export type * from './compat/events.js';

@@ -17,7 +17,7 @@ import { optionsOf } from '../core/state.js';
 import { writesSymbolKeys } from './symbol-keys.js';
 import type { Spec } from '../core/spec.js';
 
-export type Class = new () => object;
+type Class = new () => object;
 
 /** The built-in that a class extends, if it is one whose instances are only their properties. */
 function baseOf(prototype: object): Class | undefined {
@@ -26,8 +26,16 @@ function baseOf(prototype: object): Class | undefined {
   return toStringTag(prototype) === 'EventTarget' ? EventTarget : undefined;
 }
 
-/** The spec of a class that is registered by itself: its own fields, on its prototype. */
-export function classSpec(constructor: Class): Spec {
+/**
+ * Makes the spec of a class whose instances are only their fields, such as a subclass of Error. It
+ * writes all enumerable fields, ignores `toJSON`, and reads without running the constructor. A
+ * `Typeson` does the same for a class that is registered by itself.
+ *
+ * @example
+ * createCodec([everyday, { HttpError: fieldsType(HttpError) }]);
+ */
+export function fieldsType(Class: { prototype: unknown; name: string }): Spec {
+  const constructor = Class as unknown as Class;
   const prototype = constructor.prototype as object;
   const base = baseOf(prototype);
   return defineBuiltin<Fields, Fields>({

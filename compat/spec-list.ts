@@ -4,12 +4,12 @@ import type { Registry } from '../core/seams.js';
 import type { Preset, Spec, TypeSpecSet } from '../core/spec.js';
 import { badSpec, HOOKS, isValidSpec, listSpecs, toType, type Type } from '../core/type.js';
 import { defineOwn, hasOwn } from '../platform/objects.js';
-import { classSpec, type Class } from './class-spec.js';
+import { fieldsType } from './class-spec.js';
 
 /** Brings every form of a spec to the object form; `undefined` means removal. */
 function toSpec(name: string, given: TypeSpecSet[string]): Spec | undefined {
   if (given == null) return undefined;
-  if (typeof given === 'function' && given.prototype) return classSpec(given as Class);
+  if (typeof given === 'function' && given.prototype) return fieldsType(given);
   const spec = (
     Array.isArray(given) ? { test: given[0], replace: given[1], revive: given[2] } : given
   ) as Spec;

@@ -63,7 +63,7 @@ function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
     specs.delete(name);
     if (spec == null) continue;
     if (typeof spec === 'function' || Array.isArray(spec)) {
-      throw needsLayer('BAD_SPEC', `Use classType or defineType for "${name}". A class or a list`);
+      throw needsLayer('BAD_SPEC', `Use classType or fieldsType for "${name}". A class or a list`);
     }
     if (!isValidSpec(spec)) throw badSpec(`"${name}" is no spec. See defineType.`);
     specs.set(name, spec);

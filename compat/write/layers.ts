@@ -1,9 +1,8 @@
 // Plugs typeson's interface into the engine's walk. A later layer wraps those before it.
+import { TypesonError } from '../../core/errors.js';
 import type { Call, Walk } from '../../core/seams.js';
 import type { StateObject } from '../../core/spec.js';
 import { omitUnsupported } from '../../core/write/omission.js';
-import { override } from '../../core/write/override.js';
-import { pathCostOf } from '../../core/write/path-cost.js';
 import { createWalk } from '../../core/write/walk.js';
 import type { JsonReplacer } from '../json-arguments.js';
 import type { TypesonOptions } from '../options.js';
@@ -20,6 +19,13 @@ export interface Request {
   replacer?: JsonReplacer;
 }
 
+/** JSON ignores an object in the place of a replacer. To ignore these options would expose errors. */
+function refuseMisplacedOptions(replacer: unknown): void {
+  const { errorStack, errorFields } = replacer as TypesonOptions;
+  if ((errorStack ?? errorFields) === undefined) return;
+  throw new TypesonError('BAD_OPTION', 'Pass options last: stringify(value, null, null, options).');
+}
+
 export function createTypesonWalk(
   value: unknown,
   call: Call,
@@ -28,6 +34,7 @@ export function createTypesonWalk(
   const options: TypesonOptions = call.options;
   const walk = createWalk(value, call, isText);
   const hasReplacer = typeof replacer === 'function' || Array.isArray(replacer);
+  if (!hasReplacer && replacer) refuseMisplacedOptions(replacer);
   if (stateObj) Object.assign(walk.state, stateObj, { ...walk.state });
   if (stateObj || options.iterateSymbols) walk.copiesPlainData = false;
 
@@ -37,15 +44,6 @@ export function createTypesonWalk(
   if (options.encapsulateObserver || options.encapsulateError) observe(walk, keysOf());
   for (const layer of call.registry.layers) if (!('isForCodecs' in layer)) layer.write?.(walk);
   omitUnsupported(walk);
-  if (hasReplacer) {
-    applyReplacer(walk, replacer, keysOf());
-    const { layOut } = walk;
-    override(walk, {
-      layOut() {
-        walk.pathCost = pathCostOf(walk.root);
-        return layOut();
-      },
-    });
-  }
+  if (hasReplacer) applyReplacer(walk, replacer, keysOf());
   return walk;
 }

@@ -110,7 +110,10 @@ export function observe(walk: Walk, keys: KeyIteration): void {
 
     referIfSeen: (place, value, original) => {
       if (!referIfSeen(place, value, original)) return false;
-      report(place, subject, { cyclicKeypath: paths.of(targetOf(place)!) });
+      const target = targetOf(place)!;
+      // Until the layout, the copy would hold `undefined` here, which means a part that was left out.
+      if (place.parent) (place.parent.value as Fields)[place.key] = paths.referenceTo(target);
+      report(place, subject, { cyclicKeypath: paths.of(target) });
       return true;
     },
 

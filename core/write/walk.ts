@@ -106,9 +106,11 @@ export function createWalk(
     const prototype: unknown = Object.getPrototypeOf(value);
     if (prototype === Object.prototype) {
       const isPlain = Object.prototype.toString.call(value) === '[object Object]';
-      return isPlain && !('toJSON' in value) ? { ...value } : undefined;
+      return isPlain && (value as Fields).toJSON === undefined ? { ...value } : undefined;
     }
-    return prototype === Array.prototype && Array.isArray(value)
+    return prototype === Array.prototype &&
+      Array.isArray(value) &&
+      !(value as { toJSON?: unknown }).toJSON
       ? copyRegularArray(value)
       : undefined;
   }
@@ -205,9 +207,13 @@ export function createWalk(
 
         const toJson = walk.toJsonOf(value, original !== undefined);
         if (!toJson || toJson === calledToJson) {
-          // `toJSON` gave `this` or a copy. Drop the method, or `JSON.stringify` would call it again.
-          if (toJson && !Array.isArray(value)) delete (value = { ...(value as Fields) }).toJSON;
           walk.check(value);
+          if (toJson) {
+            // `toJSON` gave `this` or another of its kind, which elsewhere stands for its own result.
+            if (value !== original) walk.forget(value);
+            // Without the method, which `JSON.stringify` would call again.
+            if (!Array.isArray(value)) delete (value = { ...(value as Fields) }).toJSON;
+          }
           return walk.writeUntyped(place, value, replacedBy);
         }
         calledToJson = toJson;
@@ -270,6 +276,8 @@ export function createWalk(
         : Array.isArray(source)
           ? ([] as unknown[]).concat(source)
           : { ...source };
+      // With a tag, the copy would not pass for the plain object that it is.
+      if (Symbol.toStringTag in copy) delete copy[Symbol.toStringTag];
       writeCopy(place, copy, freshLevels > 1);
     },
 

@@ -6,6 +6,7 @@ import {
   classType,
   createCodec,
   everyday,
+  fieldsType,
   standard,
   stringify,
   structuredCloning,
@@ -174,6 +175,36 @@ test('what toJSON hides appears nowhere', async (t) => {
       );
     }
   }
+});
+
+test('a toJSON counts that only an array or a proxy gives', async (t) => {
+  const toJSON = () => 'hidden';
+  const get = (target, key) => (key === 'toJSON' ? toJSON : target[key]);
+  await becomes(t, Object.defineProperty(['SECRET'], 'toJSON', { value: toJSON }), 'hidden');
+  for (const target of [['SECRET'], { hash: 'SECRET' }])
+    await becomes(t, new Proxy(target, { get }), 'hidden');
+});
+
+test("an instance that another's toJSON gives is still written by its own elsewhere", async (t) => {
+  class Account {
+    hash = 'SECRET';
+    toJSON() {
+      return this.mergedInto ?? { name: 'ann' };
+    }
+  }
+  const kept = new Account();
+  const merged = Object.assign(new Account(), { mergedInto: kept });
+  await eachTrip([merged, kept], (copy, way) => t.deepEqual(copy[1], { name: 'ann' }, way));
+});
+
+test('a toJSON that gives its object does not turn private state into {}', (t) => {
+  class Counter {
+    #count = 1;
+    toJSON() {
+      return this.#count && this;
+    }
+  }
+  return isRefused(t, new Counter(), 'v', /Counter object hides its state/);
 });
 
 test('a toJSON that fails does not give way to the fields', async (t) => {
@@ -351,6 +382,20 @@ test('classType writes with toJSON, and reads with fromJSON or the constructor',
     { types },
   );
   t.is(createCodec(types).stringify({ m: new Money(2) }), '{"m":2,"$types":{"m":"Money"}}');
+});
+
+test('fieldsType gives a codec the documents of a class that is registered by itself', async (t) => {
+  class JobError extends Error {
+    job = { id: 7n, retry() {} };
+  }
+  const value = [new JobError('failed', { cause: new Date(5) }), new User()];
+  const types = { JobError: fieldsType(JobError), User: fieldsType(User) };
+  const check = ([error, user], way, text) => {
+    t.true(error instanceof JobError && user instanceof User, way);
+    t.deepEqual([error.stack, error.cause, error.job], [value[0].stack, new Date(5), { id: 7n }]);
+    t.is(text, new Typeson().register([standard, { JobError, User }]).stringify({ v: value }), way);
+  };
+  await eachTrip(value, check, { types });
 });
 
 test('classType hands write and read one argument, and keeps any payload', async (t) => {

@@ -135,6 +135,19 @@ test('no type lands on the value that takes its path', (t) => {
   });
 });
 
+test('a value that comes from another object does not take the type of its new key', (t) => {
+  const flatten = (key, value) => (key === '' ? { ...value, ...value.inner } : value);
+  t.is(trip({ id: new Date(5), inner: { id: 7 } }, flatten).id, 7);
+  t.is(trip({ id: 5n, inner: { id: '7' } }, flatten).id, '7');
+});
+
+test('an object with a tag of its own keeps its types', (t) => {
+  const value = { [Symbol.toStringTag]: 'Row', at: new Date(5), id: 1n };
+  for (const replacer of [(_, member) => member, ['at', 'id']])
+    t.deepEqual(trip(value, replacer), { at: new Date(5), id: 1n });
+  t.is(typeson.stringify(value), typeson.stringify({ at: value.at, id: 1n }));
+});
+
 test('an object whose first sight was dropped is written at its next', (t) => {
   for (const user of [
     { at: new Date(5) },

@@ -13,7 +13,7 @@ const CLONE = `
 
 const BEYOND_TYPESON = `
   parse parseAsync stringify stringifyAsync
-  serialize deserialize createCodec Codec CodecOptions classType everyday
+  serialize deserialize createCodec Codec CodecOptions classType fieldsType everyday
   defineType TypeDefinition TypesonError TypesonErrorCode
   formData headers nullPrototype standard url urlSearchParams
   parseStream stringifyStream transferables

@@ -4,7 +4,7 @@ import { Socket } from 'node:net';
 import { PassThrough } from 'node:stream';
 import vm from 'node:vm';
 import test from 'ava';
-import { classType, postmessage, stringify, Typeson } from '../../index.ts';
+import { classType, parse, postmessage, stringify, Typeson } from '../../index.ts';
 import { eachTrip, isRefused } from '../support/ways.js';
 
 const errorWith = (fields, options) => Object.assign(new Error('m', options), fields);
@@ -248,6 +248,32 @@ test('a registered error loses only what cannot be kept', async (t) => {
     (fields) => Object.assign(new HttpError(), fields),
   );
   await eachTrip(error, check, { types: { HttpError: spec } });
+});
+
+test('options in the place of a replacer are refused, rather than ignored', (t) => {
+  t.throws(() => stringify(errorWith({}), { errorStack: false }), { code: 'BAD_OPTION' });
+  t.is(stringify({ a: 1 }, {}), '{"a":1}');
+});
+
+test('an error without a name and a message reads back', (t) =>
+  eachTrip(Object.assign(new Error(), { name: undefined, message: undefined }), (copy, way) => {
+    t.true(copy instanceof Error, way);
+    t.deepEqual({ ...copy }, { name: undefined, message: undefined }, way);
+  }));
+
+test('under an observer, an error keeps the shared data beside a function', (t) => {
+  const config = { retries: 1 };
+  const value = { config, error: errorWith({ config, retry() {} }) };
+  const copy = parse(stringify(value, null, 0, { encapsulateObserver() {} }));
+  t.is(copy.error.config, copy.config);
+});
+
+test("a user's error is not taken for the runtime's limit of size", (t) => {
+  const error = new Error('Font size overflow');
+  const toJSON = () => {
+    throw error;
+  };
+  t.throws(() => stringify({ a: { toJSON } }), { is: error });
 });
 
 test('a malformed option is refused, also for a nested error', (t) => {

@@ -50,6 +50,8 @@ export function writeError(error: Error, keepsFields: boolean, state: StateObjec
       if (!get && typeof value !== 'function') defineOwn((payload.hidden ??= {}), key, value);
     }
   }
+  // A reader knows the payload of an error by one of these two.
+  if (payload.name === undefined) payload.message ??= '';
   return payload;
 }
 
@@ -77,5 +79,5 @@ export function fillError(error: Error, given: unknown, state?: StateObject): vo
   }
   for (const key of Object.keys(hidden)) defineOwn(error, key, hidden[key], false);
   for (const key of Object.keys(fields))
-    defineOwn(error, key, (isWritten(key) ? payload : fields)[key]);
+    defineOwn(error, key, (isWritten(key) && fields[key] === null ? payload : fields)[key]);
 }

@@ -20,7 +20,7 @@ const fileOf = ({ name }) => name.replaceAll(' ', '-');
 
 for (const sample of samples) {
   const code = `
-    import { classType, Typeson } from 'typekeep';
+    import { classType, fieldsType, Typeson } from 'typekeep';
     ${sample.imports}
     export const types = { ${lineOf(sample)} };
     new Typeson().register(types);`;
