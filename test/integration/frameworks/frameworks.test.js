@@ -182,7 +182,10 @@ test('comlink throws whole errors, and other values as they are', async (t) => {
 test('a worker reports whole errors, thrown or rejected', async (t) => {
   const recipe = readFileSync(join(project.root, 'reporting.js'), 'utf8');
   project.write('to-stdout.js', 'console.error = console.log;');
-  for (const failing of [`throw ${FAILURE}`, `Promise.reject(${FAILURE})`]) {
+  for (const failing of [
+    `try { throw ${FAILURE}; } catch (error) { report(error); }`,
+    `Promise.reject(${FAILURE}).catch(report)`,
+  ]) {
     project.write('worker.js', `${recipe}\n${failing};`);
     const output = await project.node('--import=./to-stdout.js', 'parent.js');
     for (const part of [

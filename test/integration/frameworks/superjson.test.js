@@ -6,7 +6,7 @@ import { projectOf } from './recipes.js';
 const project = projectOf('migration-superjson.md', ['conversion']);
 const { default: superjson, SuperJSON } = await import('superjson');
 const { Decimal } = await import('decimal.js');
-const { classType, createCodec, everyday, parse, standard, stringify, Typeson } = typekeep;
+const { classType, createCodec, everyday, fieldsType, parse, standard, stringify } = typekeep;
 
 test.after.always(() => project.remove());
 
@@ -44,9 +44,9 @@ test('a converted document keeps its types, shared objects and classes', (t) => 
     },
     'Decimal',
   );
-  const typeson = new Typeson().register([standard, { User, Decimal: classType(Decimal) }]);
+  const codec = createCodec([standard, { User: fieldsType(User), Decimal: classType(Decimal) }]);
   const whole = { ...value, user: new User(), price: new Decimal('19.99') };
-  const copy = typeson.parse(typeson.stringify(old.parse(old.stringify(whole))));
+  const copy = codec.parse(codec.stringify(old.parse(old.stringify(whole))));
   t.deepEqual(copy, whole);
   t.true(copy.map.has(copy['a.b']));
 });

@@ -48,6 +48,7 @@ const mistakes = [
   ['js', "import { nothing } from 'typekeep';", /no exported member/, false],
   ['js', "import 'typekeep/nothing';", /Cannot find/, false],
   ['js', 'const = 1;', /expected/, false],
+  ['js', 'export const twice = (number) => 2 * number;', /implicitly has an 'any' type/],
   ['ts', 'export const text: string = 1;', /not assignable/],
 ].map(([language, code, message, runs = true], index) =>
   prepare({ language, code, message, runs }, `mistake ${index}`),
@@ -84,19 +85,12 @@ test.before(() => {
 
 test.after.always(() => project.remove());
 
-/** JavaScript need not be typed, but must parse, and import only what typekeep has. */
-function compile({ source, language }) {
+function compile({ source }) {
   const file = program.getSourceFile(source);
-  const textOf = ({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n');
-  const isBadImport = (text) =>
-    /(Cannot find module|no exported member|no default export)/.test(text) && /typekeep/.test(text);
   const complaints = [
-    ...program.getSyntacticDiagnostics(file).map(textOf),
-    ...program
-      .getSemanticDiagnostics(file)
-      .map(textOf)
-      .filter((text) => language === 'ts' || isBadImport(text)),
-  ];
+    ...program.getSyntacticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file),
+  ].map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
   if (complaints.length > 0) throw new Error(complaints.join('\n'));
 }
 
