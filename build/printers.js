@@ -32,7 +32,7 @@ const keepNames = { class: true, function: false };
 
 export const minified = printer('minified', {
   compress: { target: 'es2022', keepNames },
-  mangle: { keepNames },
+  mangle: { keepNames, toplevel: true },
   codegen: { asciiOnly: true },
 });
 

@@ -59,13 +59,14 @@ export function defineBuiltin<Value, Payload>({
   ...definition
 }: TypeDefinition<Value, Payload> & Hints): Spec {
   const spec = defineType(definition);
+  const { revive, reviveAsync, create, fill } = spec;
   const hints: Hints = {
     freshLevels,
     isShallow,
     isOrdered,
     isPlatformClass,
     layer,
-    asDefined: { ...spec, create: spec.create, fill: spec.fill },
+    asDefined: { revive, reviveAsync, create, fill },
   };
   return Object.defineProperty(spec, 'hints', { value: hints });
 }
