@@ -39,6 +39,7 @@ export const refusingSeams: ReadSeams = {
 
   beforeMarking(reading) {
     const { table = {}, top } = reading;
+    if (top.symbolKeys !== undefined) throw needsLayer('BAD_DOCUMENT', '$symbolKeys', '');
     // Without ordering, a Set or Map is made by `create` and `fill`, and never gets to `recover`.
     if (hasOwn(Object(top.data), '')) reading.needsOrder = true;
     // Older documents spell both the root and its empty key as `''`.
@@ -64,10 +65,6 @@ export const refusingSeams: ReadSeams = {
       if (Object.keys(holder).some((key) => /^$|[.~']/.test(key))) throw olderPath(path);
     }
     return undefined;
-  },
-
-  markSymbolKeys() {
-    throw needsLayer('BAD_DOCUMENT', '$symbolKeys', '');
   },
 
   reviveCycle(cycle) {

@@ -180,7 +180,7 @@ export interface ReadSeams {
   /** The last sentence of the error for a name without a type. */
   unknownTypeRemedy: string;
   /** Runs after `$types` is read, for a document with `$symbolKeys`. */
-  markSymbolKeys(reading: Reading): void;
+  markSymbolKeys?(reading: Reading): void;
   /** Revives a cycle in which some type has no `create`. */
   reviveCycle(cycle: Slot[], hooks: HookRunner, reading: Reading): Promise<unknown> | undefined;
   /** Tries to give a slot its value although its type refused the payload, and tells if it did. */

@@ -19,7 +19,7 @@ function looksDeep({ type, payload }: Slot): boolean {
 
 /** Finishes the marking, once each entry of `$types` has its slot. */
 export function link(reading: Reading): Reading {
-  if (reading.top.symbolKeys !== undefined) reading.seams.markSymbolKeys(reading);
+  if (reading.top.symbolKeys !== undefined) reading.seams.markSymbolKeys?.(reading);
   reading.needsOrder ||= reading.typesToSkip !== undefined || reading.slots.some(looksDeep);
   linkReferences(reading);
   return reading;
