@@ -38,18 +38,17 @@ export const refusingSeams: ReadSeams = {
   unknownTypeRemedy: 'Register it, as the writer did. An older name needs Typeson, not a codec.',
 
   beforeMarking(reading) {
-    const { table = {}, top } = reading;
+    const { table, top } = reading;
     if (top.symbolKeys !== undefined) throw needsLayer('BAD_DOCUMENT', '$symbolKeys', '');
     // Without ordering, a Set or Map is made by `create` and `fill`, and never gets to `recover`.
     if (hasOwn(Object(top.data), '')) reading.needsOrder = true;
     // Older documents spell both the root and its empty key as `''`.
-    if (table[''] === '#') throw olderPath('');
-    // Under a key such as `constructor`, they list a value inherited from `Object.prototype`.
-    for (const path of Object.getOwnPropertyNames(Object.prototype)) {
-      const names = table[path];
-      if (Array.isArray(names) && names.some((name) => typeof name !== 'string'))
-        throw olderPath(path);
-    }
+    if (table?.[''] === '#') throw olderPath('');
+  },
+
+  mendNames(path, names) {
+    // Under a key such as `constructor`, older documents list a value that their table inherited.
+    if (path in Object.prototype && Array.isArray(names)) throw olderPath(path);
   },
 
   recover({ path, payload }) {

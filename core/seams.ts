@@ -173,6 +173,8 @@ export interface HookRunner {
 export interface ReadSeams {
   /** May mend the entries of `$types`. On the fast path of compact-text.ts, it gets no table. */
   beforeMarking?(reading: Reading): void;
+  /** May give type names for an entry of a parsed `$types` that is none. */
+  mendNames(path: string, entry: unknown): unknown;
   /** Finds a path that the data does not have. With `undefined`, the entry is ignored. */
   seekMissing(reading: Reading, path: string): Position | undefined;
   /** Gives the type for a name that is not registered. */

@@ -16,23 +16,21 @@ function mendTable(reading: Reading): void {
   const { table, top } = reading;
   // Only `revive` can tell which of the two an entry means, and in no order a Map's is not called.
   if (hasEmptyKey(top.data)) reading.needsOrder = true;
-  if (!table) return;
   // A root cannot be a reference.
-  if (table[''] === '#') {
+  if (table?.[''] === '#') {
     defineOwn(table, "''", '#');
     delete table[''];
   }
-  // Under a key such as `constructor`, typeson appends to the names what its table inherits.
-  for (const path of INHERITED_KEYS) {
-    const names = hasOwn(table, path) && table[path];
-    if (Array.isArray(names) && typeof names[names.length - 1] !== 'string') names.pop();
-  }
 }
 
-const INHERITED_KEYS = /* @__PURE__ */ Object.getOwnPropertyNames(Object.prototype);
+/** Under a key such as `constructor`, typeson appends to the names what its table inherits. */
+function dropInherited(path: string, names: unknown): unknown {
+  return path in Object.prototype && Array.isArray(names) ? names.slice(0, -1) : names;
+}
 
 export const typesonSeams: ReadSeams = {
   beforeMarking: mendTable,
+  mendNames: dropInherited,
   seekMissing: (reading, path) => seekInSymbolTable(reading, path) ?? seekOlderPath(reading, path),
   typeForUnknown: (name, { byName }) => formerType(name, byName),
   unknownTypeRemedy: 'Register it, as the writer did.',

@@ -119,7 +119,8 @@ export function nameSlot(reading: Reading, slot: Slot, names: unknown): void {
 }
 
 /** Marks one entry of a parsed `$types`. One whose value has been removed is ignored. */
-export function markEntry(reading: Reading, path: string, names: unknown): void {
+export function markEntry(reading: Reading, path: string, entry: unknown): void {
+  const names = areNames(entry) ? entry : reading.seams.mendNames(path, entry);
   const position = seek(reading, path);
   if (position) nameSlot(reading, new Slot(position.holder, position.key, path), names);
   else if (!areNames(names)) throw badEntry(path);

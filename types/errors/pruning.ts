@@ -84,8 +84,11 @@ function startPruning(walk: Walk, checkPart: CheckPart | undefined): Pruned {
 export function pruneErrors(walk: Walk, checkPart?: CheckPart): void {
   const { start, replace } = walk;
   let pruned: Pruned | undefined;
+  const finish = (): void => pruned && settleLosses(walk, pruned);
 
   override(walk, {
+    start: () => start()?.then(finish) ?? void finish(),
+
     replace: (place, type, value, isAsync) => {
       // `instanceof` is quick, and an error of another realm comes to a type that has a layer.
       if (!((value instanceof Error || type.layer) && isAnyError(value)))
@@ -103,10 +106,5 @@ export function pruneErrors(walk: Walk, checkPart?: CheckPart): void {
         }
       }
     },
-  });
-
-  const finish = (): void => pruned && settleLosses(walk, pruned);
-  override(walk, {
-    start: () => start()?.then(finish) ?? void finish(),
   });
 }
