@@ -1,5 +1,6 @@
 // One way to read and to close web streams, Node streams and iterables.
 import type { Fields } from '../../platform/objects.js';
+import type { PartKind } from './format.js';
 
 export interface Source {
   next(): IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
@@ -24,6 +25,13 @@ export function isAsyncIterable(value: object): value is AsyncIterable<unknown> 
 
 export function isNodeStream(value: object): value is NodeStream {
   return ['pipe', 'destroy', 'on'].every((name) => typeof (value as Fields)[name] === 'function');
+}
+
+/** The kind of part that a value is, if any. */
+export function kindOf(value: object): PartKind | undefined {
+  if (typeof (value as Fields).then === 'function') return 'streamPromise';
+  if (isWebStream(value)) return 'streamReadable';
+  return isAsyncIterable(value) ? 'streamIterable' : undefined;
 }
 
 async function quietly(work: () => unknown): Promise<void> {

@@ -1,7 +1,7 @@
 // The types that write Blobs and large buffers as the names of attachments.
 import { defineBuiltin } from '../../../core/define-type.js';
 import { spend } from '../../../core/limits.js';
-import type { Spec } from '../../../core/spec.js';
+import type { Spec, StateObject } from '../../../core/spec.js';
 import { readBlob } from '../../../platform/blob-bytes.js';
 import { isArrayBuffer, isSharedArrayBuffer, typedArrayName } from '../../../platform/brands.js';
 import type { Fields } from '../../../platform/objects.js';
@@ -18,7 +18,7 @@ import { describeBlob } from '../../../types/web/base64-blob-writers.js';
 import { webType } from '../../../types/web/web-type.js';
 import type { Addition } from '../derive.js';
 import { ignore } from '../source.js';
-import { Buffers, type Drafting } from './draft.js';
+import { Buffers, draftOf } from './draft.js';
 
 /** A buffer stays in its line up to this size, until the line holds `MAX_INLINE_IN_ALL` bytes. */
 const MAX_INLINE = 65536;
@@ -33,34 +33,33 @@ const isSlice = (view: ArrayBufferView): boolean =>
 /** Only a type that can be read is named in the line. */
 const unread = ignore as () => never;
 
-export function binaryTypes(writer: Drafting): Addition[] {
-  const buffers = (): Buffers => (writer.draft.buffers ??= new Buffers());
+const buffersOf = (state: StateObject): Buffers => (draftOf(state).buffers ??= new Buffers());
 
-  function isTooLarge(size: number): boolean {
-    const notes = buffers();
+export function binaryTypes(): Addition[] {
+  function isTooLarge(size: number, notes: Buffers): boolean {
     const isLineFull = notes.inlineBytes > MAX_INLINE_IN_ALL;
     if (size > (isLineFull ? ALWAYS_INLINE : MAX_INLINE)) return true;
     notes.inlineBytes += size;
     return false;
   }
 
-  function attaches(buffer: ArrayBufferLike): boolean {
-    const { isAttached } = buffers();
-    if (!isAttached.has(buffer)) isAttached.set(buffer, isTooLarge(buffer.byteLength));
+  function attaches(buffer: ArrayBufferLike, notes: Buffers): boolean {
+    const { isAttached } = notes;
+    if (!isAttached.has(buffer)) isAttached.set(buffer, isTooLarge(buffer.byteLength, notes));
     return isAttached.get(buffer)!;
   }
 
-  function attachesView(view: ArrayBufferView): boolean {
+  function attachesView(view: ArrayBufferView, notes: Buffers): boolean {
     if (isOutOfBounds(view)) return false;
-    if (!isSlice(view) || buffers().isAttached.has(view.buffer)) return attaches(view.buffer);
-    buffers().sliced.add(view.buffer);
-    return isTooLarge(view.byteLength);
+    if (!isSlice(view) || notes.isAttached.has(view.buffer)) return attaches(view.buffer, notes);
+    notes.sliced.add(view.buffer);
+    return isTooLarge(view.byteLength, notes);
   }
 
   const blobType = (name: 'Blob' | 'File'): Spec =>
     webType<Blob>(name, ['size', 'slice'], {
-      replace: (blob) => ({
-        ...writer.draft.attach({
+      replace: (blob, state) => ({
+        ...draftOf(state).attach({
           header: ['blob', blob.size],
           read: (start, end) => readBlob(blob.slice(start, end)),
         }),
@@ -71,12 +70,12 @@ export function binaryTypes(writer: Drafting): Addition[] {
 
   const streamBuffer = defineBuiltin<ArrayBufferLike, Fields>({
     matches: ['ArrayBuffer', 'SharedArrayBuffer'],
-    test: (value): value is ArrayBufferLike =>
-      (isArrayBuffer(value) || isSharedArrayBuffer(value)) && attaches(value),
+    test: (value, state): value is ArrayBufferLike =>
+      (isArrayBuffer(value) || isSharedArrayBuffer(value)) && attaches(value, buffersOf(state)),
     replace(buffer, state) {
       // The bytes are sent later, and by then the program may have changed them.
       const bytes = new Uint8Array(buffer).slice();
-      const payload: Fields = writer.draft.attach({
+      const payload: Fields = draftOf(state).attach({
         header: ['buffer', bytes.length],
         read: (start, end) => bytes.subarray(start, end),
       });
@@ -92,9 +91,10 @@ export function binaryTypes(writer: Drafting): Addition[] {
 
   const streamView = defineBuiltin<ArrayBufferView, Fields>({
     matches: [...TYPED_ARRAY_NAMES, 'DataView', 'Buffer'],
-    test: (value): value is ArrayBufferView => ArrayBuffer.isView(value) && attachesView(value),
-    replace(view) {
-      const { isAttached } = buffers();
+    test: (value, state): value is ArrayBufferView =>
+      ArrayBuffer.isView(value) && attachesView(value, buffersOf(state)),
+    replace(view, state) {
+      const { isAttached } = buffersOf(state);
       const window = isAttached.has(view.buffer) ? view : new Uint8Array(view as Uint8Array);
       isAttached.set(window.buffer, true);
       return {

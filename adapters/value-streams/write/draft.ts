@@ -1,3 +1,4 @@
+import type { StateObject } from '../../../core/spec.js';
 import type { AttachmentHeader, PartKind } from '../format.js';
 
 /** A promise, an iterable or a stream that the writer has met. */
@@ -39,9 +40,9 @@ export class Draft {
   readonly parts: Part[] = [];
   readonly attachments: Attachment[] = [];
   buffers: Buffers | undefined = undefined;
-  /** The errors that were met, until their contents are added to `insideErrors`. */
-  errors: object[] | undefined = undefined;
-  insideErrors: Set<object> | undefined = undefined;
+  /** Whether the walk is inside an error now, and whether it has passed over a part in one. */
+  isInError = false;
+  hasLeftOut = false;
 
   /** @param owner The id of the part that the line belongs to. */
   constructor(readonly owner: number) {}
@@ -52,9 +53,11 @@ export class Draft {
   }
 }
 
-/** What the stream's types need of the writer. */
-export interface Drafting {
-  /** Lines are drafted one at a time, so a type always knows which one it is in. */
-  readonly draft: Draft;
-  partOf(value: object, kind: PartKind): Part;
+/** Several lines may be under way, so each walk has its draft in its state. */
+export interface DraftState extends StateObject {
+  streamDraft?: Draft;
 }
+
+export const draftOf = (state: DraftState): Draft => state.streamDraft!;
+
+export type PartOf = (value: object, kind: PartKind) => Part;

@@ -1,8 +1,8 @@
+import type { Walk } from '../../../core/seams.js';
 import { derive, type AnyCodec, type LineCodec } from '../derive.js';
-import { ROOT } from '../format.js';
-import { Queue } from '../queue.js';
 import { binaryTypes } from './binary-types.js';
-import { Buffers, Draft, type Drafting } from './draft.js';
+import { Buffers, Draft, type DraftState, type PartOf } from './draft.js';
+import { watchErrors } from './inside-errors.js';
 import { liveTypes } from './live-types.js';
 
 /** A line that is to be written. */
@@ -12,54 +12,55 @@ export interface Order {
   readonly line: object;
 }
 
-/** Turns lines into text, one at a time and in the order of asking. */
-export class Drafter<Job extends Order> implements Drafting {
-  draft = new Draft(ROOT);
+/**
+ * In `{ head: all.subarray(0, 4), all }` the head is copied before it is known that all the bytes
+ * are sent. A second draft knows that from the start, and keeps the two on one buffer.
+ */
+function secondDraft({ buffers, owner }: Draft): Draft | undefined {
+  if (!buffers?.sliced.size || buffers.isSecond) return undefined;
+  const shared = [...buffers.sliced].filter((buffer) => buffers.isAttached.get(buffer));
+  if (shared.length === 0) return undefined;
+  const draft = new Draft(owner);
+  draft.buffers = new Buffers(shared);
+  return draft;
+}
+
+/**
+ * Turns lines into text. No line waits for another's asynchronous types: until it is walked, nobody
+ * handles the failures of its promises and streams.
+ */
+export class Drafter<Job extends Order> {
   readonly #codec: LineCodec;
-  readonly #jobs = new Queue<Job>();
-  #isBusy = false;
+  /** The draft of the walk that is about to start. */
+  #starting: Draft | undefined = undefined;
 
   /** Neither `onDraft` nor `onFailure` may throw. */
   constructor(
     codec: AnyCodec,
-    readonly partOf: Drafting['partOf'],
+    partOf: PartOf,
     private readonly onDraft: (job: Job, draft: Draft) => void,
     private readonly onFailure: (job: Job, error: unknown) => void,
   ) {
-    this.#codec = derive(codec, [...liveTypes(this), ...binaryTypes(this)]);
+    const layer = { write: (walk: Walk) => this.#join(walk) };
+    this.#codec = derive(codec, [...liveTypes(partOf, layer), ...binaryTypes()]);
   }
 
-  add(job: Job): void {
-    this.#jobs.push(job);
-    if (!this.#isBusy) void this.#work();
-  }
-
-  async #work(): Promise<void> {
-    this.#isBusy = true;
-    for (let job; (job = this.#jobs.shift());) {
-      this.draft = new Draft(job.owner);
-      try {
-        do this.draft.text = await this.#codec.stringifyAsync(job.line);
-        while (this.#startsOver(this.draft));
-      } catch (error) {
-        this.onFailure(job, error);
-        continue;
-      }
-      this.onDraft(job, this.draft);
+  async add(job: Job, draft = new Draft(job.owner)): Promise<void> {
+    this.#starting = draft;
+    try {
+      draft.text = await this.#codec.stringifyAsync(job.line);
+    } catch (error) {
+      return this.onFailure(job, error);
     }
-    this.#isBusy = false;
+    const second = secondDraft(draft);
+    if (second) void this.add(job, second);
+    else this.onDraft(job, draft);
   }
 
-  /**
-   * In `{ head: all.subarray(0, 4), all }` the head is copied before it is known that all the bytes
-   * are sent. A second draft knows that from the start, and keeps the two on one buffer.
-   */
-  #startsOver({ buffers, owner }: Draft): boolean {
-    if (!buffers?.sliced.size || buffers.isSecond) return false;
-    const shared = [...buffers.sliced].filter((buffer) => buffers.isAttached.get(buffer));
-    if (shared.length === 0) return false;
-    this.draft = new Draft(owner);
-    this.draft.buffers = new Buffers(shared);
-    return true;
+  #join(walk: Walk): void {
+    const draft = this.#starting!;
+    this.#starting = undefined;
+    (walk.state as DraftState).streamDraft = draft;
+    watchErrors(walk, draft);
   }
 }

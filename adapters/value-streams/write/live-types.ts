@@ -1,12 +1,12 @@
 // The types that write a promise, an iterable or a stream as the id of a part.
-import type { Spec } from '../../../core/spec.js';
-import { isAnyError } from '../../../platform/brands.js';
-import { isObject, toStringTag, type Fields } from '../../../platform/objects.js';
+import type { Layer } from '../../../core/seams.js';
+import type { Spec, StateObject } from '../../../core/spec.js';
+import { cannotKeep } from '../../../core/write/untyped.js';
+import { isObject, toStringTag } from '../../../platform/objects.js';
 import type { Addition } from '../derive.js';
 import type { PartKind } from '../format.js';
-import { ignore, isAsyncIterable, isNodeStream, isWebStream } from '../source.js';
-import type { Draft, Drafting } from './draft.js';
-import { reach } from './reach.js';
+import { ignore, kindOf } from '../source.js';
+import { draftOf, type PartOf } from './draft.js';
 
 /** Stands for an object literal that is a part, such as `{ async *[Symbol.asyncIterator]() {} }`. */
 class Literal {
@@ -15,42 +15,27 @@ class Literal {
 
 const unwrap = (value: object): object => (value instanceof Literal ? value.object : value);
 
-/** The kind of part that a value is, if any. */
-export function kindOf(value: object): PartKind | undefined {
-  if (typeof (value as Fields).then === 'function') return 'streamPromise';
-  if (isWebStream(value)) return 'streamReadable';
-  return isAsyncIterable(value) ? 'streamIterable' : undefined;
+function accepts(value: unknown, state: StateObject, kind?: PartKind): boolean {
+  if (!isObject(value)) return false;
+  const found = kindOf(unwrap(value));
+  if (!found || (kind && found !== kind)) return false;
+  const draft = draftOf(state);
+  if (!draft.isInError) return true;
+  draft.hasLeftOut = true;
+  // The `promise` type would wait for it. The rest is left to the codec's rules for errors.
+  if (toStringTag(value) === 'Promise') throw cannotKeep('A promise inside an error');
+  return false;
 }
 
-/**
- * An error often holds the socket or the query that failed. Reading the one would expose it, and
- * awaiting the other would run it again, so both are left to the codec's rules for errors.
- */
-function isMachineryOfError(value: object, kind: PartKind, draft: Draft): boolean {
-  if (!draft.errors) return false;
-  if (kind === 'streamPromise' ? toStringTag(value) === 'Promise' : !isNodeStream(value)) {
-    return false;
-  }
-  const inside = (draft.insideErrors ??= new Set());
-  for (const error of draft.errors.splice(0)) reach(error, inside, () => true);
-  return inside.has(value);
-}
-
-export function liveTypes(writer: Drafting): Addition[] {
-  function accepts(value: unknown, kind: PartKind | undefined): boolean {
-    if (!isObject(value)) return false;
-    const found = kindOf(unwrap(value));
-    if (!found || (kind && found !== kind)) return false;
-    return !isMachineryOfError(value, found, writer.draft);
-  }
-
+/** @param layer Joins the walk of each line. */
+export function liveTypes(partOf: PartOf, layer: Layer): Addition[] {
   /** @param usualTag An object with a tag that no type lists would meet the test of every type. */
   const partType = (kind: PartKind, usualTag: string): Spec => ({
     matches: ['object', usualTag],
-    test: (value) => accepts(value, kind),
-    replace(value: object) {
-      const part = writer.partOf(unwrap(value), kind);
-      writer.draft.parts.push(part);
+    test: (value, state) => accepts(value, state, kind),
+    replace(value: object, state) {
+      const part = partOf(unwrap(value), kind);
+      draftOf(state).parts.push(part);
       return part.id;
     },
     // Only a type that can be read is named in the line.
@@ -61,16 +46,9 @@ export function liveTypes(writer: Drafting): Addition[] {
   const streamLiteral: Spec = {
     testPlainObjects: true,
     matches: ['Object'],
-    test: (value) => accepts(value, undefined),
+    test: (value, state) => accepts(value, state),
     replace: (object: object) => new Literal(object),
-  };
-
-  const streamErrorWatch: Spec = {
-    matches: ['Error', 'Object'],
-    test(value: unknown) {
-      if (isAnyError(value)) (writer.draft.errors ??= []).push(value);
-      return false;
-    },
+    hints: { layer },
   };
 
   return [
@@ -82,6 +60,6 @@ export function liveTypes(writer: Drafting): Addition[] {
       },
       /^$/,
     ],
-    [{ streamLiteral, streamErrorWatch }, /./],
+    [{ streamLiteral }, /./],
   ];
 }

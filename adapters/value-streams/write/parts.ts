@@ -1,9 +1,8 @@
 import { isMap, isSet } from '../../../platform/brands.js';
 import { isPlainObject, toStringTag } from '../../../platform/objects.js';
 import { ROOT, type PartKind } from '../format.js';
-import { closeUnread, ignore, isNodeStream, openSource, type Source } from '../source.js';
+import { closeUnread, ignore, isNodeStream, kindOf, openSource, type Source } from '../source.js';
 import type { Part } from './draft.js';
-import { kindOf } from './live-types.js';
 import { reach } from './reach.js';
 
 /** The ids in a `forget` line. A short stream has no such line, and so is the same each time. */

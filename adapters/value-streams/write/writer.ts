@@ -98,7 +98,7 @@ export class Writer {
 
   #write(part: Part | undefined, line: Line, failures = 0): void {
     if (this.#parts.hasEnded) this.#parts.adoptStrays(line.value);
-    else this.#drafter.add({ owner: part?.id ?? ROOT, part, line, failures });
+    else void this.#drafter.add({ owner: part?.id ?? ROOT, part, line, failures });
   }
 
   #fail({ part, line, failures }: Job, error: unknown): void {

@@ -4,6 +4,7 @@ import test from 'ava';
 import { fromStream, standard, stringify, toStream, Typeson } from '../../../index.ts';
 import {
   counter,
+  deferred,
   drain,
   linesOf,
   never,
@@ -215,4 +216,23 @@ test('writer and reader agree on maxLineLength, and a bad limit is refused', asy
   await t.throwsAsync(fromStream(toStream(long), codec), { code: 'LIMIT_EXCEEDED' });
   t.throws(() => toStream(1, codec, { maxOpenParts: NaN }), { code: 'BAD_OPTION' });
   await t.throwsAsync(fromStream([], codec, { maxWaitingSize: -1 }), { code: 'BAD_OPTION' });
+});
+
+test('a line that waits for an asynchronous type leaves no other unattended', async (t) => {
+  class Slow {}
+  const payload = deferred();
+  const slow = {
+    test: (value) => value instanceof Slow,
+    replaceAsync: () => payload.promise,
+    revive: () => new Slow(),
+  };
+  const codec = new Typeson().register([standard, { slow }]);
+  const missing = createReadStream(new URL('missing', import.meta.url));
+  const later = Promise.resolve({ missing, inner: Promise.reject(new Error('Inner')) });
+  const arriving = trip({ slow: new Slow(), later }, codec);
+  await new Promise((resolve) => missing.on('close', resolve));
+  payload.resolve(1);
+  const back = await (await arriving).later;
+  await t.throwsAsync(back.inner, { message: 'Inner' });
+  t.like((await drain(back.missing)).error, { code: 'ENOENT' });
 });

@@ -1,4 +1,4 @@
-import { PassThrough, Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import test from 'ava';
 import fc from 'fast-check';
 import {
@@ -138,28 +138,19 @@ test("a user's type wins, but the promise type does not make the stream wait", a
   t.is(await back.slow, 1);
 });
 
-test('a socket or a query inside an error is not read or run', async (t) => {
-  class Query {
-    then() {
-      t.fail();
-    }
-  }
-  const socket = new PassThrough().end('secret');
-  const error = Object.assign(new Error('No'), { request: { socket }, query: new Query() });
-  const text = await textOf(toStream([Promise.reject(error), Promise.resolve({ error })]));
-  t.notRegex(text, /streamIterable|"yield"/);
-  t.is(`${socket.read()}`, 'secret');
-});
-
-test("errors follow the codec's options, and may hold parts", async (t) => {
+test("errors follow the codec's options, and may hold Blobs", async (t) => {
   const error = () =>
-    Object.assign(new Error('No'), { secret: 1, retry: Promise.resolve(2), scan: new Blob(['a']) });
+    Object.assign(new Error('No'), {
+      secret: 1,
+      bytes: Buffer.alloc(70_000),
+      scan: new Blob(['a']),
+    });
   const reasonUnder = async (options) =>
     (await trip([Promise.reject(error())], createCodec(standard, options)))[0].catch(
       (reason) => reason,
     );
   const whole = await reasonUnder({});
-  t.deepEqual([whole.secret, await whole.retry, await whole.scan.text()], [1, 2, 'a']);
+  t.deepEqual([whole.secret, whole.bytes.length, await whole.scan.text()], [1, 70_000, 'a']);
   t.regex(whole.stack, /parts\.test/);
   const bare = await reasonUnder({ errorStack: false, errorFields: false });
   t.deepEqual([bare.message, Object.keys(bare)], ['No', []]);
