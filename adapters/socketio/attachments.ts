@@ -19,6 +19,9 @@ export interface AttachmentState extends StateObject {
   base64Payload?: object;
 }
 
+/** Tells a stream, which sends large views in its own way, to leave out the rest of the buffer too. */
+export type WindowSpec = Spec & { writesOnlyWindow?: boolean };
+
 function copyBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array<ArrayBuffer> {
   return new Uint8Array(buffer, byteOffset, byteLength).slice();
 }
@@ -44,8 +47,8 @@ function receive(payload: unknown): unknown {
 }
 
 /** The spec of the typed array class of that name. Its payload is the bytes of its window. */
-export function attachedViewSpec(name: string): Spec {
-  return defineBuiltin<ArrayBufferView, unknown>({
+export function attachedViewSpec(name: string): WindowSpec {
+  const spec = defineBuiltin<ArrayBufferView, unknown>({
     // With its class listed, a Buffer passes under `onUnregistered: 'throw'`.
     matches: name === 'Uint8Array' ? [name, 'Buffer'] : [name],
     test: (value, state: AttachmentState): value is ArrayBufferView =>
@@ -58,6 +61,7 @@ export function attachedViewSpec(name: string): Spec {
       return construct('whole elements', () => new View(buffer));
     },
   });
+  return Object.defineProperty(spec, 'writesOnlyWindow', { value: true });
 }
 
 const asText = arraybuffer.arraybuffer as Required<Spec>;

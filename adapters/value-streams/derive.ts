@@ -2,6 +2,7 @@
 import type { Codec } from '../../codec.js';
 import type { Typeson } from '../../compat/typeson.js';
 import { createCodec } from '../../core/codec.js';
+import { TypesonError } from '../../core/errors.js';
 import type { Preset, TypeSpecSet } from '../../core/spec.js';
 import { standard } from '../../presets/standard.js';
 import { error } from '../../types/error.js';
@@ -46,6 +47,13 @@ function classOf(typeson: Typeson): typeof Typeson {
   while ('register' in Object.getPrototypeOf(prototype))
     prototype = Object.getPrototypeOf(prototype);
   return prototype.constructor as typeof Typeson;
+}
+
+/** Options or a preset are easily given in the place of the codec. */
+export function checkCodec(codec: AnyCodec): AnyCodec {
+  if (typeof codec?.stringifyAsync === 'function') return codec;
+  const message = 'Give createCodec(preset), a Typeson or undefined second, and the options third.';
+  throw new TypesonError('BAD_OPTION', message);
 }
 
 export function derive(codec: AnyCodec, additions: Addition[]): LineCodec {

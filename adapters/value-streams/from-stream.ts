@@ -3,10 +3,10 @@ import type { Codec } from '../../codec.js';
 import type { Typeson } from '../../compat/typeson.js';
 import { TypesonError } from '../../core/errors.js';
 import { isObject } from '../../platform/objects.js';
-import { standardCodec } from './derive.js';
+import { checkCodec, standardCodec } from './derive.js';
 import type { StreamOptions } from './options.js';
 import { Reader } from './read/reader.js';
-import { isAsyncIterable, isWebStream } from './source.js';
+import { closeUnread, isAsyncIterable, isWebStream } from './source.js';
 
 type Chunk = string | ArrayBuffer | ArrayBufferView;
 
@@ -36,9 +36,12 @@ export function fromStream<Value = any>(
       const message = 'Give a stream or an iterable of text or bytes, such as response.body.';
       throw new TypesonError('BAD_TEXT', message);
     }
-    new Reader(codec, options, chunks, {
-      resolve: resolve as (value: unknown) => void,
-      reject,
-    }).start();
+    const root = { resolve: resolve as (value: unknown) => void, reject };
+    try {
+      new Reader(checkCodec(codec), options, chunks, root).start();
+    } catch (error) {
+      closeUnread(chunks, error);
+      throw error;
+    }
   });
 }

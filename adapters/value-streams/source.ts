@@ -13,6 +13,11 @@ interface NodeStream {
   on(event: 'error', listener: () => void): void;
 }
 
+interface Directory {
+  readSync: unknown;
+  close(): Promise<void>;
+}
+
 export function ignore(): void {}
 
 export function isWebStream(value: object): value is ReadableStream<unknown> {
@@ -67,4 +72,6 @@ export function openSource(value: object): Source {
 /** Closes a source that was never opened. */
 export function closeUnread(value: object, reason: unknown): void {
   void quietly(() => openSource(value).close(reason));
+  // The iterator of Node's `fs.Dir` closes it only once that has been started.
+  void quietly(() => 'readSync' in value && (value as Directory).close());
 }

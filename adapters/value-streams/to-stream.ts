@@ -1,6 +1,6 @@
 import type { Codec } from '../../codec.js';
 import type { Typeson } from '../../compat/typeson.js';
-import { standardCodec } from './derive.js';
+import { checkCodec, standardCodec } from './derive.js';
 import type { StreamOptions } from './options.js';
 import { Writer } from './write/writer.js';
 
@@ -22,5 +22,5 @@ export function toStream(
   codec: Codec | Typeson = standardCodec(),
   options: StreamOptions = {},
 ): ReadableStream<string> {
-  return new Writer(codec, options).start(value);
+  return new Writer(checkCodec(codec), options).start(value);
 }

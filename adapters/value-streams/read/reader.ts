@@ -18,6 +18,9 @@ import { fulfil, refuseTypedRoot } from './thenables.js';
 
 const MUST_WAIT = {};
 
+/** For how many milliseconds after the last line a source may stay open. */
+const TIME_TO_END = 1000;
+
 /** Reads the lines of one value, and hands each to its part. */
 export class Reader {
   readonly #source: Source;
@@ -126,9 +129,18 @@ export class Reader {
   /** Lets the source end by itself, since to cancel a response would cost its connection. */
   async #readEnd(isDone: boolean | undefined): Promise<void> {
     this.#finish();
-    // The end of the last line may come apart from it.
-    for (let reads = 0; !isDone && reads < 2; reads++) isDone = (await this.#source.next()).done;
-    if (!isDone) this.#source.close();
+    if (isDone) return;
+    const close = (): void => this.#source.close();
+    const timer = setTimeout(close, TIME_TO_END);
+    const ignoreSignal = onAbort(this.options, close);
+    try {
+      // The end of the last line may come apart from it.
+      for (let reads = 0; !isDone && reads < 2; reads++) isDone = (await this.#source.next()).done;
+      if (!isDone) close();
+    } finally {
+      clearTimeout(timer);
+      ignoreSignal();
+    }
   }
 
   #take(given: unknown, length: number): void {

@@ -1,7 +1,7 @@
 // The types that write Blobs and large buffers as the names of attachments.
 import { defineBuiltin } from '../../../core/define-type.js';
 import { spend } from '../../../core/limits.js';
-import type { Spec, StateObject } from '../../../core/spec.js';
+import type { Spec, StateObject, TypeSpecSet } from '../../../core/spec.js';
 import { readBlob } from '../../../platform/blob-bytes.js';
 import { isArrayBuffer, isSharedArrayBuffer, typedArrayName } from '../../../platform/brands.js';
 import type { Fields } from '../../../platform/objects.js';
@@ -16,6 +16,7 @@ import { MAX_RESERVED_BYTES } from '../../../types/binary/buffer-table.js';
 import { TYPED_ARRAY_NAMES } from '../../../types/binary/view-spec.js';
 import { describeBlob } from '../../../types/web/base64-blob-writers.js';
 import { webType } from '../../../types/web/web-type.js';
+import type { WindowSpec } from '../../socketio/attachments.js';
 import type { Addition } from '../derive.js';
 import { ignore } from '../source.js';
 import { Buffers, draftOf } from './draft.js';
@@ -35,7 +36,12 @@ const unread = ignore as () => never;
 
 const buffersOf = (state: StateObject): Buffers => (draftOf(state).buffers ??= new Buffers());
 
-export function binaryTypes(): Addition[] {
+/** @param types Those of the codec. */
+export function binaryTypes(types: TypeSpecSet): Addition[] {
+  /** Tells whether the codec keeps the rest of a view's buffer out of its documents. */
+  const hidesBuffer = (view: ArrayBufferView): boolean | undefined =>
+    (types[`${typedArrayName(view)}`.toLowerCase()] as WindowSpec | undefined)?.writesOnlyWindow;
+
   function isTooLarge(size: number, notes: Buffers): boolean {
     const isLineFull = notes.inlineBytes > MAX_INLINE_IN_ALL;
     if (size > (isLineFull ? ALWAYS_INLINE : MAX_INLINE)) return true;
@@ -51,6 +57,7 @@ export function binaryTypes(): Addition[] {
 
   function attachesView(view: ArrayBufferView, notes: Buffers): boolean {
     if (isOutOfBounds(view)) return false;
+    if (hidesBuffer(view)) return isTooLarge(view.byteLength, notes);
     if (!isSlice(view) || notes.isAttached.has(view.buffer)) return attaches(view.buffer, notes);
     notes.sliced.add(view.buffer);
     return isTooLarge(view.byteLength, notes);
@@ -95,13 +102,16 @@ export function binaryTypes(): Addition[] {
       ArrayBuffer.isView(value) && attachesView(value, buffersOf(state)),
     replace(view, state) {
       const { isAttached } = buffersOf(state);
-      const window = isAttached.has(view.buffer) ? view : new Uint8Array(view as Uint8Array);
+      const window =
+        isAttached.has(view.buffer) && !hidesBuffer(view)
+          ? view
+          : new Uint8Array(view.buffer, view.byteOffset, view.byteLength).slice();
       isAttached.set(window.buffer, true);
       return {
         class: isNodeBuffer(view) ? 'Buffer' : (typedArrayName(view) ?? 'DataView'),
         buffer: window.buffer,
         byteOffset: window.byteOffset,
-        length: window.byteLength / elementSize(window),
+        length: window.byteLength / elementSize(view),
         ...(tracksLength(window) && { tracksLength: true }),
       };
     },

@@ -6,6 +6,8 @@ export interface Part {
   readonly id: number;
   readonly kind: PartKind;
   readonly value: object;
+  /** That of the draft in which it was first met. */
+  readonly strayDepth: number;
   /** Whether a line that names it was sent. Its own lines may follow only then. */
   isAnnounced: boolean;
   /** Set by what waits for that. */
@@ -44,8 +46,18 @@ export class Draft {
   isInError = false;
   hasLeftOut = false;
 
-  /** @param owner The id of the part that the line belongs to. */
-  constructor(readonly owner: number) {}
+  /** Finds the parts that a failed walk has not reached. */
+  sweep: ((error: unknown) => void) | undefined = undefined;
+
+  /**
+   * @param owner The id of the part that the line belongs to.
+   * @param strayDepth 0 for a line that is to be sent. Else it is walked only to find its parts, and
+   *   this counts the lines that were not sent on the way to it, itself among them.
+   */
+  constructor(
+    readonly owner: number,
+    public strayDepth: number,
+  ) {}
 
   /** Gives the fields by which a payload names the attachment. */
   attach(attachment: Attachment): { part: number; index: number } {
@@ -60,4 +72,4 @@ export interface DraftState extends StateObject {
 
 export const draftOf = (state: DraftState): Draft => state.streamDraft!;
 
-export type PartOf = (value: object, kind: PartKind) => Part;
+export type PartOf = (value: object, kind: PartKind, strayDepth: number) => Part;

@@ -34,8 +34,9 @@ export function liveTypes(partOf: PartOf, layer: Layer): Addition[] {
     matches: ['object', usualTag],
     test: (value, state) => accepts(value, state, kind),
     replace(value: object, state) {
-      const part = partOf(unwrap(value), kind);
-      draftOf(state).parts.push(part);
+      const draft = draftOf(state);
+      const part = partOf(unwrap(value), kind, draft.strayDepth);
+      draft.parts.push(part);
       return part.id;
     },
     // Only a type that can be read is named in the line.

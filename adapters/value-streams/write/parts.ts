@@ -1,5 +1,6 @@
+import { TypesonError } from '../../../core/errors.js';
 import { isMap, isSet } from '../../../platform/brands.js';
-import { isPlainObject, toStringTag } from '../../../platform/objects.js';
+import { isPlainObject } from '../../../platform/objects.js';
 import { ROOT, type PartKind } from '../format.js';
 import { closeUnread, ignore, isNodeStream, kindOf, openSource, type Source } from '../source.js';
 import type { Part } from './draft.js';
@@ -22,7 +23,10 @@ export class Parts {
   readonly #byValue = new WeakMap<object, Part>();
   /** The iterables and streams that are neither exhausted nor closed, with their source once read. */
   readonly #unclosed = new Map<object, Source | undefined>();
-  readonly #strays = new WeakSet<object>();
+  /** The sources that a failed line has named, with its error. */
+  readonly #orphans = new Map<Part, unknown>();
+  /** The promises that the reader waits for, and the value itself. */
+  #awaited = 1;
   /** The reader must keep a finished part for as long as a later line could name it again. */
   readonly #forgotten: number[] = [];
   readonly #collector =
@@ -38,10 +42,17 @@ export class Parts {
     private readonly follow: (part: Part) => void,
   ) {}
 
-  partOf(value: object, kind: PartKind): Part {
+  partOf(value: object, kind: PartKind, strayDepth: number): Part {
     let part = this.#byValue.get(value);
     if (part) return part;
-    part = { id: ++this.#lastId, kind, value, isAnnounced: false, onAnnounced: undefined };
+    part = {
+      id: ++this.#lastId,
+      kind,
+      value,
+      strayDepth,
+      isAnnounced: false,
+      onAnnounced: undefined,
+    };
     this.#byValue.set(value, part);
     if (kind !== 'streamPromise') this.#closeAtEnd(value);
     this.follow(part);
@@ -59,6 +70,7 @@ export class Parts {
     this.#lastIdOfRoot ??= this.#lastId;
     part.isAnnounced = true;
     this.openCount++;
+    if (part.kind === 'streamPromise') this.#awaited++;
     part.onAnnounced?.();
   }
 
@@ -67,9 +79,13 @@ export class Parts {
     return part.isAnnounced ? undefined : new Promise((resolve) => (part.onAnnounced = resolve));
   }
 
-  finish({ id, value }: Part): void {
+  /** @param part None for the value itself. */
+  finish(part: Part | undefined): void {
+    if (!part || part.kind === 'streamPromise') this.#awaited--;
+    this.#closeOrphans();
+    if (!part) return;
     this.openCount--;
-    if (id > this.#lastIdOfRoot!) this.#collector?.register(value, id);
+    if (part.id > this.#lastIdOfRoot!) this.#collector?.register(part.value, part.id);
   }
 
   /** Gives the ids for a `forget` line, if there are enough. */
@@ -81,7 +97,12 @@ export class Parts {
 
   sourceOf({ value }: Part): Source {
     let source = this.#unclosed.get(value);
-    if (!source) this.#unclosed.set(value, (source = openSource(value)));
+    if (source) return source;
+    if (!this.#unclosed.has(value)) {
+      const message = 'This source was closed with the part that it first came in, which failed.';
+      throw new TypesonError('BAD_REFERENCE', message);
+    }
+    this.#unclosed.set(value, (source = openSource(value)));
     return source;
   }
 
@@ -97,26 +118,34 @@ export class Parts {
   }
 
   /**
-   * Takes care of the parts in a value that will not be sent. Their owner has handed them over, so
-   * nobody else would close its streams, or handle the rejections of its promises.
+   * Gives the parts that can be found in a value without running any of its code. Their owner has
+   * handed them over, so nobody else would close the streams, or handle the rejections.
    */
-  adoptStrays(root: unknown): void {
+  adoptStrays(root: unknown, strayDepth: number): Part[] {
+    const strays: Part[] = [];
     try {
       const found = new Set<object>();
       reach(root, found, isContainer);
       for (const value of found) {
         const kind = kindOf(value);
-        if (!kind || this.#byValue.has(value) || this.#strays.has(value)) continue;
-        this.#strays.add(value);
-        if (kind !== 'streamPromise') this.#closeAtEnd(value);
-        // To call the `then` of a query would run it.
-        else if (toStringTag(value) === 'Promise') {
-          (value as Promise<unknown>).then((result) => this.adoptStrays(result), ignore);
-        }
+        if (kind) strays.push(this.partOf(value, kind, strayDepth));
       }
     } catch {
       // A proxy has refused to be looked at. The failure that matters is reported already.
     }
+    return strays;
+  }
+
+  /** Notes the parts of a line that has failed. */
+  orphan(parts: Part[], error: unknown): void {
+    for (const part of parts) if (part.kind !== 'streamPromise') this.#orphans.set(part, error);
+  }
+
+  /** Waits for the open promises, since the result of one may name the same source. */
+  #closeOrphans(): void {
+    if (this.#awaited > 0 || this.#orphans.size === 0) return;
+    for (const [part, error] of this.#orphans) if (!part.isAnnounced) this.closeSource(part, error);
+    this.#orphans.clear();
   }
 
   /** Closes the sources that are left. */

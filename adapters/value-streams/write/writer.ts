@@ -1,4 +1,5 @@
 import { limitOf } from '../../../core/limits.js';
+import { toStringTag } from '../../../platform/objects.js';
 import { MAX_LINE_LENGTH } from '../../streams/line-error.js';
 import type { AnyCodec } from '../derive.js';
 import { ROOT, VERSION } from '../format.js';
@@ -25,6 +26,9 @@ interface Job extends Order {
 /** After a part's own line, and that of the reason, comes one that says why the reason failed. */
 const MAX_FAILURES = 2;
 
+/** A getter may start another promise each time that it runs, so past this depth none is run. */
+const MAX_STRAY_DEPTH = 8;
+
 /** Writes one value and all its parts. */
 export class Writer {
   readonly #outbox: Outbox;
@@ -45,9 +49,9 @@ export class Writer {
     this.#parts = new Parts(maxLineLength, (part) => this.#follow(part));
     this.#drafter = new Drafter(
       codec,
-      (value, kind) => this.#parts.partOf(value, kind),
+      (value, kind, strayDepth) => this.#parts.partOf(value, kind, strayDepth),
       (job, draft) => void this.#send(job, draft),
-      (job, error) => this.#fail(job, error),
+      (job, draft, error) => this.#fail(job, draft, error),
     );
   }
 
@@ -70,6 +74,10 @@ export class Writer {
   /** A promise's value is written when it comes, wanted or not: it may hold a rejection to handle. */
   #follow(part: Part): void {
     if (part.kind !== 'streamPromise') return void this.#advance(part, 0);
+    // To call the `then` of a query would run it, so that waits until a line that is sent names it.
+    if (part.strayDepth > 0 && !part.isAnnounced && toStringTag(part.value) !== 'Promise') {
+      return void this.#parts.announcement(part)!.then(() => this.#follow(part));
+    }
     Promise.resolve(part.value).then(
       (value) => this.#write(part, { resolve: part.id, value }),
       (reason: unknown) => this.#reject(part, reason, 0),
@@ -97,12 +105,19 @@ export class Writer {
   }
 
   #write(part: Part | undefined, line: Line, failures = 0): void {
-    if (this.#parts.hasEnded) this.#parts.adoptStrays(line.value);
-    else void this.#drafter.add({ owner: part?.id ?? ROOT, part, line, failures });
+    const { hasEnded } = this.#parts;
+    const above = part?.strayDepth ?? 0;
+    const strayDepth = hasEnded || (above > 0 && !part!.isAnnounced) ? above + 1 : 0;
+    if (hasEnded && strayDepth > MAX_STRAY_DEPTH) this.#parts.adoptStrays(line.value, strayDepth);
+    else void this.#drafter.add({ owner: part?.id ?? ROOT, part, line, failures, strayDepth });
   }
 
-  #fail({ part, line, failures }: Job, error: unknown): void {
-    this.#parts.adoptStrays(line.value);
+  #fail({ part, line, failures }: Job, draft: Draft, error: unknown): void {
+    const parts = this.#parts;
+    // The walk cannot look into what it has failed on, such as an object with a getter that throws.
+    const strays = parts.adoptStrays(line.value, draft.strayDepth || 1);
+    if (parts.hasEnded) return;
+    parts.orphan([...draft.parts, ...strays], error);
     if (part && failures < MAX_FAILURES) this.#reject(part, error, failures + 1);
     else this.#stop(error);
   }
@@ -119,7 +134,7 @@ export class Writer {
       }
       this.#outbox.push(draft.text);
     } catch (error) {
-      return this.#fail(job, error);
+      return this.#fail(job, draft, error);
     }
     for (const named of draft.parts) parts.announce(named);
     if (line.yield) void this.#advance(part!, line.at! + 1);
@@ -128,7 +143,7 @@ export class Writer {
 
   #finish(part: Part | undefined): void {
     const parts = this.#parts;
-    if (part) parts.finish(part);
+    parts.finish(part);
     for (let ids; (ids = parts.takeForgotten());)
       this.#outbox.push(JSON.stringify({ forget: ids }));
     if (parts.openCount > 0) return;

@@ -3,7 +3,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import test from 'ava';
-import { fromStream, standard, toStream, Typeson } from '../../../index.ts';
+import { createCodec, fromStream, socketio, standard, toStream, Typeson } from '../../../index.ts';
 import { bytesOf, linesOf, ramp, readLines, settled, trip, yielding } from './support.js';
 
 const LARGE = 200_000;
@@ -149,4 +149,24 @@ test('sizes are not taken on trust', async (t) => {
   }
   const limited = readLines([attach(3)], undefined, { maxAttachedBytes: 2 });
   await t.throwsAsync(limited, { code: 'LIMIT_EXCEEDED', message: /maxAttachedBytes/ });
+});
+
+test("under socketio, only a view's own bytes are sent", async (t) => {
+  const { buffer } = ramp(3 * LARGE);
+  const views = [
+    new Uint8Array(buffer, 5, 2),
+    new Uint16Array(buffer, 8, LARGE / 2),
+    Buffer.from(buffer, 3, LARGE),
+  ];
+  for (const codec of [createCodec(socketio), new Typeson().register(socketio)]) {
+    for (const view of views) {
+      const lines = await linesOf(view, codec);
+      t.true(lines.join('').length < view.byteLength * 1.4 + 1000 && longest(lines) < 100_000);
+      const back = await readLines(lines, codec);
+      t.is(back.constructor, view.constructor);
+      t.true(
+        isSame(new Uint8Array(back.buffer), Buffer.from(buffer, view.byteOffset, view.byteLength)),
+      );
+    }
+  }
 });

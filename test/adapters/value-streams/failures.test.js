@@ -236,3 +236,11 @@ test('a line that waits for an asynchronous type leaves no other unattended', as
   await t.throwsAsync(back.inner, { message: 'Inner' });
   t.like((await drain(back.missing)).error, { code: 'ENOENT' });
 });
+
+test('options or a preset in the place of the codec are refused with the remedy', async (t) => {
+  const expected = { code: 'BAD_OPTION', message: /createCodec.*options third/ };
+  for (const codec of [{ signal: AbortSignal.abort() }, standard, null]) {
+    t.throws(() => toStream(1, codec), expected);
+    await t.throwsAsync(fromStream([], codec), expected);
+  }
+});

@@ -276,3 +276,9 @@ test('the source may be any stream or iterable, of text or bytes that are cut an
   );
   await t.throwsAsync(fromStream(new Response(text)), { code: 'BAD_TEXT', message: /\.body/ });
 });
+
+test('an Array or a Map is data, also if it has an async iterator', async (t) => {
+  const iterable = { [Symbol.asyncIterator]: () => t.fail() };
+  const make = () => [[1, 2], new Map([[1, 2]])];
+  t.deepEqual(await trip(make().map((each) => Object.assign(each, iterable))), make());
+});
