@@ -5,7 +5,8 @@ import { override } from '../../core/write/override.js';
 import { getGlobal } from '../../platform/objects.js';
 import { aroundLayout } from '../layer-tools.js';
 import type { AttachmentState } from './attachments.js';
-import { base64Overflow, isBinary, isBlob, layOutForParser } from './parser-limits.js';
+import { isBinary, isBlob } from './parser-check.js';
+import { base64Overflow, layOutForParser } from './parser-limits.js';
 
 const refusal = (message: string): Error => valueError('UNSUPPORTED_VALUE', message);
 

@@ -9,26 +9,14 @@ import { pathCostOf } from '../../core/write/path-cost.js';
 import { listFrom, type Place } from '../../core/write/place.js';
 import { cutIntoSegments } from '../../core/write/segments.js';
 import { isArrayBuffer } from '../../platform/brands.js';
-import { isObject, toStringTag } from '../../platform/objects.js';
 import { escapeCopies } from './escaped-objects.js';
 import { pack } from './packs.js';
+import { callsToJson, checkForParser, isBinary, MAX_LEVELS } from './parser-check.js';
 
 const MAX_ATTACHMENTS: Limit = ['maxAttachments', 10];
 
-/** The parser's `maxBinaryDepth` is 100, and the list of an event's arguments is one level. */
-const MAX_LEVELS = 99;
-
 /** As base64 this is about a third of the megabyte that a server takes at once by default. */
 const MOST_BASE64_BYTES = 262144;
-
-export function isBlob(value: unknown): boolean {
-  return isObject(value) && /^(Blob|File)$/.test(toStringTag(value));
-}
-
-/** Tells whether socket.io sends a value as an attachment. */
-export function isBinary(value: unknown): boolean {
-  return isObject(value) && (isArrayBuffer(value) || ArrayBuffer.isView(value) || isBlob(value));
-}
 
 /**
  * Gives the test for the bytes of one message that go as base64: those past the last attachment,
@@ -68,14 +56,8 @@ function hasSymbolKeys(places: Place[]): boolean {
   return places.some(({ parent }) => parent && !listed.has(parent));
 }
 
-/** Lays out a walk that has met binary data. */
-export function layOutForParser(walk: Walk, layOut: () => Draft): Draft {
+function layOutShallow(walk: Walk, layOut: () => Draft): Draft {
   const { root, paths } = walk;
-  const attachments = listFrom(root).filter(({ value }) => isBinary(value));
-  if (attachments.length === 0) return layOut();
-  escapeCopies(walk);
-  limitAttachments(walk, attachments);
-  walk.pathCost = pathCostOf(root);
   if (walk.deepest + (needsWrapper(root.value) ? 1 : 0) <= MAX_LEVELS) return layOut();
   if (hasSymbolKeys(listFrom(root))) {
     throw refusal(
@@ -83,4 +65,19 @@ export function layOutForParser(walk: Walk, layOut: () => Draft): Draft {
     );
   }
   return toDraft(cutIntoSegments(root), paths);
+}
+
+/** Lays out a walk that has met binary data. */
+export function layOutForParser(walk: Walk, layOut: () => Draft): Draft {
+  const places = listFrom(walk.root);
+  const attachments = places.filter(({ value }) => isBinary(value));
+  if (attachments.length === 0) return layOut();
+  escapeCopies(walk);
+  limitAttachments(walk, attachments);
+  walk.pathCost = pathCostOf(walk.root);
+  const draft = layOutShallow(walk, layOut);
+  if (draft.moreTables || places.some(({ value }) => callsToJson(value))) {
+    checkForParser(draft, limitOf(walk.options, MAX_ATTACHMENTS));
+  }
+  return draft;
 }

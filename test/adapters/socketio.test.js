@@ -1,5 +1,5 @@
 import test from 'ava';
-import { builtin, socketio, standard, typedArraysSocketio, Typeson } from '../../index.ts';
+import { builtin, socketio, standard, symbol, typedArraysSocketio, Typeson } from '../../index.ts';
 import { values } from '../fixtures/values.js';
 import { difference } from '../support/difference.js';
 import { Box } from '../support/graphs.js';
@@ -96,5 +96,35 @@ test("it talks to typeson-registry's preset, and runs on typeson's engine", (t) 
     [hosted, typeson],
   ]) {
     t.is(difference(receiver.revive(asBuffers(sender.encapsulate(value))), value), undefined);
+  }
+});
+
+const nest = (levels) => (levels === 0 ? 1 : [nest(levels - 1)]);
+
+test('beside bytes, the levels of the table of symbol keys count', (t) => {
+  const symbolic = new Typeson({ iterateSymbols: true }).register([socketio, symbol]);
+  const valueOf = (levels) => ({ bytes: Uint8Array.of(1), [Symbol.for('a')]: nest(levels) });
+  t.deepEqual(symbolic.revive(symbolic.encapsulate(valueOf(95))), valueOf(95));
+  for (const levels of [96, 97, 98, 99]) {
+    const expected = { code: 'LIMIT_EXCEEDED', message: /maxAttachments to 0/ };
+    t.throws(() => symbolic.encapsulate(valueOf(levels)), expected);
+  }
+});
+
+test('beside bytes, a toJSON is refused only if the parser could not read its result', (t) => {
+  const plain = new Typeson().register(socketio);
+  const bytes = Uint8Array.of(1);
+  const several = (length) => Array.from({ length }, () => bytes.slice());
+  for (const result of [nest(98), several(9), { _placeholder: 1 }]) {
+    const a = { toJSON: () => result };
+    t.deepEqual(plain.encapsulate({ bytes, a }).a, a);
+  }
+  for (const result of [nest(99), nest(120), several(10), { _placeholder: true, num: 9 }]) {
+    const literal = { toJSON: () => result };
+    for (const a of [literal, Object.create(literal)]) {
+      t.throws(() => plain.encapsulate({ bytes, a }), { message: /onUnregistered to 'json'/ });
+      const shaped = plain.encapsulate({ bytes, a }, null, { onUnregistered: 'json' });
+      t.deepEqual(plain.revive(shaped), { bytes, a: result });
+    }
   }
 });
