@@ -39,6 +39,29 @@ test('a DateTimeFormat that its resolved options do not rebuild comes back exact
   }
 });
 
+test('a DateTimeFormat with a style, whose hour12 overrules its locale, comes back exact', (t) => {
+  for (const locale of ['en', 'de', 'ja-u-ca-japanese']) {
+    for (const hourCycle of ['h11', 'h12', 'h23', 'h24']) {
+      for (const options of [{ hour12: true }, { hour12: false, dateStyle: 'full' }]) {
+        const tag = new Intl.Locale(locale, { hourCycle });
+        const formatter = new Intl.DateTimeFormat(tag, { timeStyle: 'short', ...options });
+        const copy = trip(formatter);
+        t.deepEqual(TIMES.map(copy.format), TIMES.map(formatter.format));
+        t.deepEqual(copy.resolvedOptions(), formatter.resolvedOptions());
+      }
+    }
+  }
+});
+
+test('a month that looks the same in several widths keeps its width in a range', (t) => {
+  const formatter = new Intl.DateTimeFormat('bg', {
+    ...{ month: '2-digit', weekday: 'long' },
+    ...{ hour: 'numeric', second: '2-digit', fractionalSecondDigits: 3 },
+  });
+  const range = [1e12, 1e12 + 36e5];
+  t.is(trip(formatter).formatRange(...range), formatter.formatRange(...range));
+});
+
 const oneOf = (...values) => fc.constantFrom(undefined, ...values);
 const locales = fc.constantFrom(...'en es ja zh ko de fr ru pt ar th fi cs vi ca lt'.split(' '));
 
