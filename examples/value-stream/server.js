@@ -2,6 +2,7 @@
 // Run it, and open the address that it prints.
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { toStream } from 'typekeep';
@@ -31,8 +32,9 @@ const FILES = new Map([
 const server = createServer(async (request, response) => {
   if (request.url === '/dashboard') {
     response.writeHead(200, { 'Content-Type': 'application/jsonl' });
-    // When the page goes away, this fails, and closes the generator.
-    await pipeline(toStream(dashboard()), response).catch(() => {});
+    // When the page goes away, this fails, and closes the generator. Without `fromWeb`, Node would
+    // cancel the stream only at its next line, which an idle source may never give.
+    await pipeline(Readable.fromWeb(toStream(dashboard())), response).catch(() => {});
   } else if (FILES.has(request.url)) {
     const [type, path] = FILES.get(request.url);
     response.writeHead(200, { 'Content-Type': `${type}; charset=utf-8` }).end(await readFile(path));

@@ -2,9 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createInterface } from 'node:readline';
+import { PassThrough, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import test from 'ava';
-import { toStream } from '../../../dist/esm/index.js';
+import { fromStream, toStream } from '../../../dist/esm/index.js';
 import { browserNames, launch, openBrowser, repositoryRoot } from '../support/browser.js';
 import * as client from './client.js';
 
@@ -12,6 +13,7 @@ const FILE_SIZE = 1_000_000;
 
 async function startServer(t) {
   let settle;
+  const idle = new PassThrough();
   const closings = [];
   function endless() {
     let close;
@@ -38,6 +40,7 @@ async function startServer(t) {
     '/settle': () => settle(new Map([['total', 10n]])),
     '/endless': () => ({ rows: endless(), never: new Promise(() => {}) }),
     '/rows': endless,
+    '/idle': () => ({ idle }),
   };
   const server = createServer((request, response) => {
     response.writeHead(200, {
@@ -45,11 +48,11 @@ async function startServer(t) {
       'Access-Control-Allow-Origin': '*',
     });
     // It fails when the client goes away, which is what the tests do.
-    pipeline(toStream(values[request.url]()), response).catch(() => {});
+    pipeline(Readable.fromWeb(toStream(values[request.url]())), response).catch(() => {});
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   t.teardown(() => server.close().closeAllConnections());
-  return { origin: `http://127.0.0.1:${server.address().port}`, closings };
+  return { origin: `http://127.0.0.1:${server.address().port}`, closings, idle };
 }
 
 async function openClient(t, name) {
@@ -80,6 +83,15 @@ for (const name of ['Node', ...browserNames]) {
     },
   );
 }
+
+test.serial('an aborted fetch closes a source that is idle', async (t) => {
+  const { origin, idle } = await startServer(t);
+  const controller = new AbortController();
+  await fromStream((await fetch(`${origin}/idle`, { signal: controller.signal })).body);
+  controller.abort();
+  await new Promise((resolve) => idle.on('close', resolve));
+  t.true(idle.destroyed);
+});
 
 test.serial('the example shows its page', async (t) => {
   const server = spawn(process.execPath, ['examples/value-stream/server.js'], {
