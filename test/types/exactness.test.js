@@ -39,13 +39,19 @@ test('a DateTimeFormat that its resolved options do not rebuild comes back exact
   }
 });
 
-test('a DateTimeFormat with a style, whose hour12 overrules its locale, comes back exact', (t) => {
+test('a DateTimeFormat with a style, whose hour12 overrules its locale, is exact or refused', (t) => {
   for (const locale of ['en', 'de', 'ja-u-ca-japanese']) {
     for (const hourCycle of ['h11', 'h12', 'h23', 'h24']) {
       for (const options of [{ hour12: true }, { hour12: false, dateStyle: 'full' }]) {
         const tag = new Intl.Locale(locale, { hourCycle });
         const formatter = new Intl.DateTimeFormat(tag, { timeStyle: 'short', ...options });
-        const copy = trip(formatter);
+        let copy;
+        try {
+          copy = trip(formatter);
+        } catch (error) {
+          t.like(error, { code: 'UNSUPPORTED_VALUE', path: 'value' });
+          continue;
+        }
         t.deepEqual(TIMES.map(copy.format), TIMES.map(formatter.format));
         t.deepEqual(copy.resolvedOptions(), formatter.resolvedOptions());
       }

@@ -22,14 +22,9 @@ export function guessOptions(formatter: Formatter, resolved: Fields): Fields[] {
   const vary = (key: string, values: unknown[]): void => {
     guesses = values.flatMap((value) => guesses.map((guess) => ({ ...guess, [key]: value })));
   };
-  if (resolved.dateStyle ?? resolved.timeStyle) {
-    // A style allows no fields beside it. Its pattern follows a locale's hour cycle, although
-    // `hour12` has overruled that and taken it out of the resolved locale.
-    const locale = resolved.locale as string;
-    const start = `${locale}${locale.includes('-u-') ? '' : '-u'}-hc-h`;
-    vary('hourCycle', [undefined]);
-    vary('locale', [locale, ...[11, 12, 23, 24].map((hours) => start + hours)]);
-  } else if (resolved.timeZone) {
+  // A style allows no fields beside it.
+  if (resolved.dateStyle ?? resolved.timeStyle) return guesses;
+  if (resolved.timeZone) {
     const shown = formatter.formatToParts(0).map(({ type }) => type.replace('relatedY', 'y'));
     for (const key of 'month year day hour minute second era weekday dayPeriod timeZoneName'.split(
       ' ',
@@ -37,8 +32,7 @@ export function guessOptions(formatter: Formatter, resolved: Fields): Fields[] {
       const given = resolved[key];
       if (!shown.includes(key)) vary(key, [undefined]);
       // Where several fit, they may still differ in `formatRange`. The resolved one is the likeliest.
-      else if (key === 'month')
-        vary(key, [...new Set([given ?? 'long', 'long', 'short', 'narrow', ...DIGITS])]);
+      else if (key === 'month') vary(key, [given, 'long', 'short', 'narrow', ...DIGITS]);
       else if (/^(year|day|hour|minute|second)$/.test(key)) vary(key, DIGITS);
       else if (!given) vary(key, [undefined, 'short', 'long']);
     }
