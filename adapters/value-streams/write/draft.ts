@@ -46,6 +46,8 @@ export class Draft {
   isInError = false;
   hasLeftOut = false;
 
+  /** Whether the walk has met an asynchronous type. */
+  waits = false;
   /** Finds the parts that a failed walk has not reached. */
   sweep: ((error: unknown) => void) | undefined = undefined;
 

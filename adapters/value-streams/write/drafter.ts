@@ -1,5 +1,6 @@
 import type { Walk } from '../../../core/seams.js';
 import { derive, type AnyCodec, type LineCodec } from '../derive.js';
+import { Queue } from '../queue.js';
 import { binaryTypes } from './binary-types.js';
 import { Buffers, Draft, type DraftState, type PartOf } from './draft.js';
 import { watchErrors } from './inside-errors.js';
@@ -27,12 +28,11 @@ function secondDraft({ buffers, owner, strayDepth }: Draft): Draft | undefined {
   return draft;
 }
 
-/**
- * Turns lines into text. No line waits for another's asynchronous types: until it is walked, nobody
- * handles the failures of its promises and streams.
- */
+/** Turns lines into text, in the order of asking. */
 export class Drafter<Job extends Order> {
   readonly #codec: LineCodec;
+  readonly #jobs = new Queue<Job>();
+  #isBusy = false;
   /** The draft of the walk that is about to start. */
   #starting: Draft | undefined = undefined;
 
@@ -47,20 +47,58 @@ export class Drafter<Job extends Order> {
     this.#codec = derive(codec, [...liveTypes(partOf, layer), ...binaryTypes(codec.types)]);
   }
 
-  async add(job: Job, draft = new Draft(job.owner, job.strayDepth)): Promise<void> {
-    this.#starting = draft;
-    try {
-      draft.text = await this.#codec.stringifyAsync(job.line);
-    } catch (error) {
-      draft.strayDepth ||= 1;
-      draft.sweep?.(error);
-      return this.onFailure(job, draft, error);
+  add(job: Job): void {
+    this.#jobs.push(job);
+    if (!this.#isBusy) void this.#work();
+  }
+
+  /**
+   * Takes one line at a time, since many live walks slow the garbage collector. But it does not wait
+   * for an asynchronous type: until a line is walked, nobody handles the failures of its parts.
+   */
+  async #work(): Promise<void> {
+    this.#isBusy = true;
+    for (let job; (job = this.#jobs.shift());) {
+      const draft = new Draft(job.owner, job.strayDepth);
+      const text = this.#start(job, draft);
+      if (draft.waits) {
+        this.#endLater(job, draft, text);
+        continue;
+      }
+      try {
+        this.#end(job, draft, await text);
+      } catch (error) {
+        this.#fail(job, draft, error);
+      }
     }
+    this.#isBusy = false;
+  }
+
+  #start({ line }: Job, draft: Draft): Promise<string> {
+    this.#starting = draft;
+    return this.#codec.stringifyAsync(line);
+  }
+
+  #endLater(job: Job, draft: Draft, text: Promise<string>): void {
+    text.then(
+      (written) => this.#end(job, draft, written),
+      (error: unknown) => this.#fail(job, draft, error),
+    );
+  }
+
+  #end(job: Job, draft: Draft, text: string): void {
+    draft.text = text;
     // It holds the whole walk, and the line may have long to wait.
     draft.sweep = undefined;
     const second = secondDraft(draft);
-    if (second) void this.add(job, second);
+    if (second) this.#endLater(job, second, this.#start(job, second));
     else this.onDraft(job, draft);
+  }
+
+  #fail(job: Job, draft: Draft, error: unknown): void {
+    draft.strayDepth ||= 1;
+    draft.sweep?.(error);
+    this.onFailure(job, draft, error);
   }
 
   #join(walk: Walk): void {
@@ -68,6 +106,6 @@ export class Drafter<Job extends Order> {
     this.#starting = undefined;
     (walk.state as DraftState).streamDraft = draft;
     watchErrors(walk, draft);
-    draft.sweep = prepareSweep(walk);
+    draft.sweep = prepareSweep(walk, draft);
   }
 }

@@ -6,13 +6,14 @@ import { override } from '../../../core/write/override.js';
 import type { Place } from '../../../core/write/place.js';
 import type { Fields } from '../../../platform/objects.js';
 import { ignore } from '../source.js';
+import type { Draft } from './draft.js';
 
 /** Past a limit, or a cycle that the codec cannot keep, the walk may have no end. */
 const isEndless = (error: unknown): boolean =>
   ['LIMIT_EXCEEDED', 'CYCLE'].includes((error as TypesonError)?.code);
 
 /** Gives a function that visits what the walk has left, should it fail. */
-export function prepareSweep(walk: Walk): (error: unknown) => void {
+export function prepareSweep(walk: Walk, draft: Draft): (error: unknown) => void {
   const { visit, wait } = walk;
   /** The place whose visit has not returned, and the one before which that run of visits ends. */
   let current: Place | undefined;
@@ -58,6 +59,7 @@ export function prepareSweep(walk: Walk): (error: unknown) => void {
     },
 
     wait(place, promise, type, original, result) {
+      draft.waits = true;
       const arrival = promise.then((payload) => ({ payload, type, original }), ignore);
       (waiting ??= new Map()).set(place, arrival);
       wait(place, promise, type, original, result);

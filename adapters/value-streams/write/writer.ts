@@ -109,7 +109,7 @@ export class Writer {
     const above = part?.strayDepth ?? 0;
     const strayDepth = hasEnded || (above > 0 && !part!.isAnnounced) ? above + 1 : 0;
     if (hasEnded && strayDepth > MAX_STRAY_DEPTH) this.#parts.adoptStrays(line.value, strayDepth);
-    else void this.#drafter.add({ owner: part?.id ?? ROOT, part, line, failures, strayDepth });
+    else this.#drafter.add({ owner: part?.id ?? ROOT, part, line, failures, strayDepth });
   }
 
   #fail({ part, line, failures }: Job, draft: Draft, error: unknown): void {
