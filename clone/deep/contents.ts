@@ -18,17 +18,17 @@ export function deepenObject(copy: Fields, copyChild: CopyChild): void {
 }
 
 /**
- * Copies an array that has neither holes nor named keys; gives `undefined` for any other. Listing
+ * Copies an array that has neither holes nor named keys; gives `false` for any other. Listing
  * values is many times quicker than making a string of each index.
  */
-export function copyElements(array: unknown[]): unknown[] | undefined {
+export function copyElements(array: unknown[]): unknown[] | false {
   const values = Object.values(array);
-  if (values.length !== array.length) return undefined;
-  // A named key could make up for a hole, or for an element that is not enumerable.
-  for (let index = 0; index < values.length; index++) {
-    if (!(index in array) || values[index] !== array[index]) return undefined;
-  }
-  return values;
+  return (
+    values.length === array.length &&
+    // A named key could make up for a hole, or for an element that is not enumerable.
+    values.every((value, index) => index in array && value === array[index]) &&
+    values
+  );
 }
 
 export function deepenArray(copy: unknown[], copyChild: CopyChild): void {

@@ -30,7 +30,7 @@ export function createShell(
   copyChild: CopyChild,
 ): object | undefined {
   if (kind === 'Object') return {};
-  if (kind === 'Array') return Array((source as unknown[]).length);
+  if (kind === 'Array') return new Array((source as unknown[]).length);
   if (kind === 'View') return createView(source as Uint8Array, copyChild);
   if (kind === 'Function') return createWrapper(source as Builtin);
   if (kind === 'Error') return withStack(new Error(), source as Error);
