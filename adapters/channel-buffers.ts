@@ -45,7 +45,7 @@ function withMarks(draft: Draft, root: Place): Draft {
     place.names = known.length > 1 ? known : known[0];
   }
   const entries = draft.entries.filter(({ names }) => names !== undefined);
-  return { ...draft, entries: entries.concat(marks) };
+  return { ...draft, entries: [...entries, ...marks] };
 }
 
 /** Until the layout is done the name is one of the place's types, so other layers need not know. */

@@ -6,6 +6,17 @@ export function isRegularArray(array: unknown[]): boolean {
   return length === array.length && (length === 0 || keys[length - 1] === `${length - 1}`);
 }
 
+/**
+ * Copies the elements and holes of any array. `slice` would run the constructor of a subclass.
+ * `concat` does not, but V8 makes it forty times slower once any package has set
+ * `Symbol.isConcatSpreadable`, so long lists avoid it.
+ */
+export function sliceArray(array: unknown[]): unknown[] {
+  return array.constructor === Array
+    ? Array.prototype.slice.call(array)
+    : ([] as unknown[]).concat(array);
+}
+
 /** Copies an array that has neither holes nor named keys; gives `undefined` for any other. */
 export function copyRegularArray(array: unknown[]): unknown[] | undefined {
   return isRegularArray(array) ? Array.prototype.slice.call(array) : undefined;

@@ -1,4 +1,4 @@
-import { isRegularArray, setLength } from '../../platform/arrays.js';
+import { sliceArray, isRegularArray, setLength } from '../../platform/arrays.js';
 import { isObject, isPlainObject, setOwn, type Fields } from '../../platform/objects.js';
 import { TypesonError } from '../errors.js';
 import { badDocument } from './envelope.js';
@@ -53,7 +53,7 @@ export function copyTree(document: Fields): [copy: Fields, containers: number] {
     if ((depth & (depth - 1)) === 0) ancestors[31 - Math.clz32(depth)] = source;
     const isRegular = isArray && isRegularArray(source);
     const copy = (holder[key] = isRegular
-      ? ([] as unknown[]).concat(source)
+      ? sliceArray(source)
       : isArray
         ? copyArray(source)
         : { ...source }) as Fields;

@@ -71,6 +71,6 @@ export function orderSlots({
       }
     }
   }
-  for (const slot of slots.concat(references)) if (slot.searchIndex === UNSEEN) steps.push(slot);
+  for (const slot of [...slots, ...references]) if (slot.searchIndex === UNSEEN) steps.push(slot);
   return steps;
 }

@@ -43,7 +43,7 @@ class Revival implements Job {
     this.#steps = reading.needsOrder
       ? orderSlots(reading)
       : references.length > 0
-        ? slots.concat(references)
+        ? [...slots, ...references]
         : slots;
     this.done = this.#advance();
   }

@@ -73,7 +73,7 @@ export function namedPlaces(root: Place, passes: (place: Place) => boolean): Pla
     if (place.names === undefined || !passes(place)) continue;
     (place.parent === root && isIndex(place.key) ? indexes : others).push(place);
   }
-  return indexes.length > 0 ? indexes.concat(others) : others;
+  return indexes.length > 0 ? [...indexes, ...others] : others;
 }
 
 /** Writes the references of a graph whose places are final. */

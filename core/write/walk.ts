@@ -1,5 +1,5 @@
 // Copies a graph into a JSON tree, depth first, with typed values replaced by their payloads.
-import { copyRegularArray } from '../../platform/arrays.js';
+import { sliceArray, copyRegularArray } from '../../platform/arrays.js';
 import { promiseIn } from '../../platform/interop.js';
 import { hasOwn, holds, isJsonPrimitive, isObject, type Fields } from '../../platform/objects.js';
 import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
@@ -270,11 +270,10 @@ export function createWalk(
     },
 
     enter(place, source, freshLevels = 0) {
-      // Unlike `slice`, `concat` does not run the constructor of a subclass.
       const copy = freshLevels
         ? source
         : Array.isArray(source)
-          ? ([] as unknown[]).concat(source)
+          ? sliceArray(source)
           : { ...source };
       // With a tag, the copy would not pass for the plain object that it is.
       if (Symbol.toStringTag in copy) delete copy[Symbol.toStringTag];
