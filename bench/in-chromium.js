@@ -12,7 +12,8 @@ export async function measureInChromium(realInputs, only) {
     globalName: 'suite',
     define: { global: 'globalThis' },
   });
-  const browser = await launch('chromium');
+  // The whole suite is one call into the page.
+  const browser = await launch('chromium', { protocolTimeout: 1_800_000 });
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: outputFiles[0].text });

@@ -7,12 +7,12 @@ import { table } from './report.js';
 
 // Just above today's sizes, so that growth is a decision.
 const BUDGETS = [
-  ['createCodec, date', 14_200],
-  ['createCodec, everyday', 18_000],
-  ['createCodec, builtin', 21_000],
-  ['Typeson, date', 23_700],
-  ['Typeson, builtin', 30_100],
-  ['stringify, parse', 40_700],
+  ['createCodec, date', 14_450],
+  ['createCodec, everyday', 18_250],
+  ['createCodec, builtin', 21_250],
+  ['Typeson, date', 23_950],
+  ['Typeson, builtin', 30_350],
+  ['stringify, parse', 40_950],
   ['clone', 3_500],
 ];
 

@@ -59,13 +59,13 @@ function findExecutable(name) {
 }
 
 /** Starts `'chromium'` or `'firefox'`, headless, and gives puppeteer's `Browser`. */
-export function launch(name, { args = [] } = {}) {
+export function launch(name, { args = [], protocolTimeout = 300_000 } = {}) {
   const { options } = BROWSERS[name];
   return puppeteer.launch({
     ...options,
     args: [...(options.args ?? []), ...args],
     executablePath: findExecutable(name),
-    protocolTimeout: 300_000,
+    protocolTimeout,
   });
 }
 
