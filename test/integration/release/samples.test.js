@@ -42,7 +42,7 @@ const mistakes = [
   ['js', 'const at = new Date(5);\n// → new Date(6)', /Expected new Date\(6\)/],
   ['js', "console.log('a'); // → b", /Expected b/],
   ['js', '1; // → throws TypeError', /nothing threw/],
-  ['js', 'null.a; // → throws RangeError', /got undefined TypeError/],
+  ['js', "JSON.parse('null').a; // → throws RangeError", /got undefined TypeError/],
   ['js', '[].map(() => {\n1; // → 1\n});', /not reached/],
   ['js', '// → 1', /follows no statement/],
   ['js', "import { nothing } from 'typekeep';", /no exported member/, false],
