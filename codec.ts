@@ -1,18 +1,7 @@
 // The engine's `createCodec`, declared with the options of the shipped types, which it does not know.
-import { createCodec as createBareCodec, type Codec as BareCodec } from './core/codec.js';
-import type { EngineOptions } from './core/options.js';
+import { createCodec as createBareCodec } from './core/codec.js';
 import type { Preset, TypeSpecSet } from './core/spec.js';
-import type { TypeOptions } from './types/shared/options.js';
-
-/** The options of a codec. A `Typeson` takes these too. */
-export type CodecOptions = EngineOptions &
-  TypeOptions & {
-    /** The longest line of a stream. Default: 256 MiB. */
-    maxLineLength?: number | undefined;
-  };
-
-/** Writes and reads documents with a fixed set of types. Its functions need no `this`. */
-export type Codec = BareCodec<CodecOptions>;
+import type { Codec, CodecOptions } from './types/shared/codec.js';
 
 /**
  * Makes functions that write and read documents with the given types, of which later ones are

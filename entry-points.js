@@ -10,6 +10,8 @@ export const specModules = ['types', 'presets'].flatMap((folder) =>
 export const entryPoints = [
   'index.ts',
   'clone/index.ts',
+  'mini/index.ts',
+  'indexeddb/index.ts',
   'polyfills/index.ts',
   'polyfills/auto.ts',
   'polyfills/createObjectURL.ts',

@@ -4,33 +4,31 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import project from './build/lint-rules.js';
 
-// What each folder may import, beside itself. docs/architecture.md gives the reasons.
-const layers = {
-  platform: [],
-  core: ['platform'],
-  compat: ['types', 'core', 'platform'],
-  types: ['compat', 'core', 'platform'],
-  presets: ['types', 'core'],
+// The rooms of the source, from the top floor down. docs/architecture.md gives the reasons.
+const FLOORS = [
+  ['streams', 'indexeddb', 'replicator'],
+  ['typeson'],
+  ['presets'],
+  ['types', 'channels'],
+  ['core'],
+  ['platform'],
+];
+
+/** What each room may import, beside itself. */
+const allowedImports = {
+  ...Object.fromEntries(
+    FLOORS.flatMap((rooms, floor) => rooms.map((room) => [room, FLOORS.slice(floor + 1).flat()])),
+  ),
+  // One room in two folders: a channel's specs build on the others, and one has a path in `types/`.
+  types: ['channels', 'core', 'platform'],
+  channels: ['types', 'core', 'platform'],
+  // These do without the engine, which keeps them small.
   clone: ['platform'],
-  adapters: ['presets', 'types', 'compat', 'core', 'platform'],
+  mini: ['platform'],
   polyfills: ['clone', 'platform'],
 };
 
-function importRules(folder) {
-  const forbidden = Object.keys(layers).filter(
-    (other) => other !== folder && !layers[folder].includes(other),
-  );
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${[...forbidden, 'index\\.js', 'standard\\.js'].join('|')})(/|$)`,
-      message: `${folder}/ may import only from: ${layers[folder].join(', ') || 'itself'}.`,
-    },
-  ];
-  if (folder !== 'polyfills') {
-    patterns.push({ regex: '^[^.]', message: 'Only polyfills/ may import from outside.' });
-  }
-  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
+const rooms = Object.keys(allowedImports);
 
 export default defineConfig(
   { ignores: ['**/dist/'] },
@@ -41,7 +39,7 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
   },
   {
-    files: Object.keys(layers).map((folder) => `${folder}/**/*.ts`),
+    files: rooms.map((room) => `${room}/**/*.ts`),
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
@@ -52,21 +50,14 @@ export default defineConfig(
   },
   // Holes in arrays are test data here.
   { files: ['test/**'], rules: { 'no-sparse-arrays': 'off' } },
-  Object.keys(layers).map(importRules),
-  // These only hold the public subpaths of what lives with its channel.
-  {
-    files: ['presets/{postmessage,socketio}.ts', 'types/typed-arrays-socketio.ts'],
-    rules: { 'no-restricted-imports': 'off' },
-  },
   { plugins: { project } },
+  Object.entries(allowedImports).map(([room, allowed]) => ({
+    files: [`${room}/**`],
+    rules: { 'project/rooms': ['error', { room, allowed, mayUsePackages: room === 'polyfills' }] },
+  })),
   {
-    files: ['*.ts', ...Object.keys(layers).map((folder) => `${folder}/**/*.ts`)],
+    files: ['*.ts', ...rooms.map((room) => `${room}/**/*.ts`)],
     rules: { 'project/no-import-cycle': 'error' },
   },
-  // One file tells the users of a codec what needs `Typeson`.
-  {
-    files: ['core/**'],
-    ignores: ['core/missing-layers.ts'],
-    rules: { 'project/only-the-format': 'error' },
-  },
+  { files: ['core/**'], rules: { 'project/only-the-format': 'error' } },
 );

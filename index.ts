@@ -1,15 +1,16 @@
-export { Typeson } from './compat/typeson.js';
-export { createCodec, type Codec, type CodecOptions } from './codec.js';
-export { classType } from './core/class-type.js';
-export { fieldsType } from './compat/class-spec.js';
+export { Typeson } from './typeson/typeson.js';
+export { createCodec } from './codec.js';
+export type { Codec, CodecOptions } from './types/shared/codec.js';
+export { classType } from './types/classes/class-type.js';
+export { fieldsType } from './types/classes/fields-type.js';
 export { defineType, type TypeDefinition } from './core/define-type.js';
 export { TypesonError, type TypesonErrorCode } from './core/errors.js';
-export type * from './compat/events.js';
-export * from './compat/inspect.js';
-export * from './compat/key-path-access.js';
-export { Undefined } from './compat/markers.js';
-export type { TypesonOptions } from './compat/options.js';
-export type * from './compat/spec-types.js';
+export type * from './typeson/events.js';
+export * from './typeson/inspect.js';
+export * from './typeson/key-path-access.js';
+export { Undefined } from './platform/undefined-marker.js';
+export type { TypesonOptions } from './typeson/options.js';
+export type * from './typeson/spec-types.js';
 export type {
   AsyncReplacer,
   AsyncReviver,
@@ -22,8 +23,8 @@ export type {
   Tester,
   TypeSpecSet,
 } from './core/spec.js';
-export type { SymbolKeyDescriptor, SymbolKeyIdentity } from './compat/symbol-keys.js';
-export { TypesonPromise } from './compat/typeson-promise.js';
+export type { SymbolKeyDescriptor, SymbolKeyIdentity } from './types/state-flags/symbol-keys.js';
+export { TypesonPromise } from './platform/typeson-promise.js';
 export { escapeKeyPathComponent, unescapeKeyPathComponent } from './platform/key-path.js';
 export { isObject, isPlainObject, toStringTag } from './platform/objects.js';
 
@@ -103,5 +104,9 @@ export {
   stringify,
   stringifyAsync,
 } from './standard.js';
-export * from './adapters/index.js';
+export { transferables } from './channels/post-message/transferables.js';
+export { Replicator, type ReplicatorTransform } from './replicator/replicator.js';
+export { withSerializer, type TypedSerializer } from './serializer.js';
+export type { Serializer } from './types/shared/serializer.js';
+export * from './streams/index.js';
 export * from './clone/index.js';

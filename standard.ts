@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as `JSON.parse`, these give `any` */
 import type { TextInput } from './core/text-input.js';
-import type { JsonReplacer, JsonReviver, JsonSpace } from './compat/json-arguments.js';
-import type { TypesonOptions } from './compat/options.js';
-import { Typeson } from './compat/typeson.js';
+import type { JsonReplacer, JsonReviver, JsonSpace } from './typeson/json-arguments.js';
+import type { TypesonOptions } from './typeson/options.js';
+import { Typeson } from './typeson/typeson.js';
 import { standard } from './presets/standard.js';
 
 let instance: Typeson | undefined;

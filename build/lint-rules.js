@@ -1,6 +1,6 @@
 // The project's own rules for eslint. docs/architecture.md gives the reasons.
 import { readFileSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 
 const RELATIVE_IMPORT = /(?:from|import) '(\.[^']*)\.js'/g;
 
@@ -25,19 +25,44 @@ const noImportCycle = {
   }),
 };
 
+/** Lets a file import only from its own room, and from those that the options allow. */
+const rooms = {
+  meta: { schema: false },
+  create({ filename, options: [{ room, allowed, mayUsePackages }], report }) {
+    function check({ source }) {
+      if (typeof source?.value !== 'string') return;
+      const isRelative = source.value.startsWith('.');
+      const [target] = relative('.', resolve(dirname(filename), source.value)).split(sep);
+      if (isRelative ? [room, ...allowed].includes(target) : mayUsePackages) return;
+      const message = `${room}/ may import only from: ${allowed.join(', ') || 'itself'}.`;
+      report({ node: source, message });
+    }
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};
+
 /** `TypesonError` is the name of the library's own error. */
 const FOREIGN_TO_CORE =
-  /typeson(?!Error)|legacy|(older|earlier) release|channel|postMessage|socket/gi;
+  /typeson(?!Error)|legacy|(older|earlier) release|channel|postMessage|socket/i;
 
+/** Looks at names and comments. A message may well send the user to a higher floor for a remedy. */
 const onlyTheFormat = {
   create: ({ sourceCode, report }) => ({
     Program() {
-      for (const { 0: word, index } of sourceCode.text.matchAll(FOREIGN_TO_CORE)) {
-        const message = `core/ knows nothing of "${word}". That belongs in a layer.`;
-        report({ loc: sourceCode.getLocFromIndex(index), message });
+      for (const { type, value, loc } of sourceCode.tokensAndComments) {
+        const word = type !== 'String' && type !== 'Template' && FOREIGN_TO_CORE.exec(value)?.[0];
+        if (word)
+          report({ loc, message: `core/ knows nothing of "${word}". That belongs in a layer.` });
       }
     },
   }),
 };
 
-export default { rules: { 'no-import-cycle': noImportCycle, 'only-the-format': onlyTheFormat } };
+export default {
+  rules: { rooms, 'no-import-cycle': noImportCycle, 'only-the-format': onlyTheFormat },
+};

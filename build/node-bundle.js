@@ -8,7 +8,10 @@ import { compiled, outDir } from './paths.js';
 import { inLines } from './printers.js';
 
 /** Rollup places the polyfills by itself, and keeps what installs them in `polyfills/auto`. */
-const chunkOf = (id) => (id.startsWith(compiled('polyfills/')) ? undefined : 'library');
+const chunkOf = (id) =>
+  ['polyfills/', 'mini/', 'indexeddb/'].some((room) => id.startsWith(compiled(room)))
+    ? undefined
+    : 'library';
 
 /** Rollup's own stand-in for `import.meta.url` reads `document`, which jsdom may have set. */
 const moduleUrl = { name: 'module-url', resolveImportMeta: () => '__filename' };

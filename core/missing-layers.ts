@@ -1,6 +1,5 @@
-// Where a spec, an option or a document needs a layer that only `Typeson` has, a codec says so.
-// This is the one file of `core/` that knows of them. "Older" documents are those of early typeson
-// releases, which compat/read/ opens.
+// Where a spec, an option or a document needs a layer that a codec lacks, the codec says so.
+// docs/format.md describes the "older" spellings of paths and names.
 import { ITERATION_FLAGS } from '../platform/interop.js';
 import { hasOwn, isObject } from '../platform/objects.js';
 import { TypesonError, type TypesonErrorCode } from './errors.js';

@@ -1,7 +1,7 @@
 import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { handled } from '../core/asynchrony.js';
-import { TypesonPromise } from '../compat/typeson-promise.js';
+import { TypesonPromise } from '../platform/typeson-promise.js';
 import { hasOwn, toStringTag, type Fields } from '../platform/objects.js';
 import { check, fieldsOf } from '../core/payload.js';
 

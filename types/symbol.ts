@@ -1,6 +1,6 @@
 import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { wellKnownName, wellKnownSymbol } from '../compat/symbol-keys.js';
+import { wellKnownName, wellKnownSymbol } from './state-flags/symbol-keys.js';
 import type { Fields } from '../platform/objects.js';
 import { check, fieldsOf } from '../core/payload.js';
 

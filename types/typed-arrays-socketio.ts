@@ -2,4 +2,4 @@
 export {
   typedArraysSocketio,
   typedArraysSocketio as default,
-} from '../adapters/socketio/typed-arrays.js';
+} from '../channels/socketio/typed-arrays.js';

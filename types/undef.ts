@@ -1,6 +1,6 @@
 import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { Undefined } from '../compat/markers.js';
+import { Undefined } from '../platform/undefined-marker.js';
 import { check } from '../core/payload.js';
 
 /** Keeps `undefined` where it is a value. Holes are the job of `sparseUndefined`. */

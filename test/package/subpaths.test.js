@@ -9,7 +9,7 @@ import { entryPoints, specModules } from '../../entry-points.js';
 const require = createRequire(import.meta.url);
 
 const PUBLIC =
-  /^(index|clone\/index|polyfills\/(index|auto|createObjectURL)|(types|presets)\/[^/]+)\.js$/;
+  /^(index|(clone|mini|indexeddb)\/index|polyfills\/(index|auto|createObjectURL)|(types|presets)\/[^/]+)\.js$/;
 
 const filesIn = (folder) => readdirSync(folder, { recursive: true });
 
@@ -53,8 +53,10 @@ for (const [way, load] of Object.entries({ import: (name) => import(name), requi
   test(`${way}: subpaths share their values with the root`, async (t) => {
     const roots = [await load('typekeep'), await load('typekeep/polyfills')];
     const shared = new Set(roots.flatMap(Object.values));
-    // `proto` is not in the root, and `auto` exports nothing.
-    for (const path of entryPoints.filter((path) => !/\/(proto|auto)\.ts$/.test(path))) {
+    // `proto` is not in the root, `auto` exports nothing, and the other two have exports of their own.
+    for (const path of entryPoints.filter(
+      (path) => !/\/(proto|auto)\.ts$|^(mini|indexeddb)\//.test(path),
+    )) {
       const specifier = `typekeep/${path}`.replace('/index.ts', '').replace(/\.ts$/, '.js');
       const loaded = await load(specifier);
       t.deepEqual(Object.keys(loaded).sort(), Object.keys(require(specifier)).sort(), path);

@@ -2,8 +2,8 @@ import test from 'ava';
 import { builtin, parse, standard, stringify, structuredCloning, Typeson } from '../../index.ts';
 import { fails } from '../support/failures.js';
 import { theirs } from '../support/reference.js';
-import { documentOf } from '../web/support/documents.js';
-import { replaceGlobals } from '../web/support/globals.js';
+import { documentOf } from '../support/web/documents.js';
+import { replaceGlobals } from '../support/web/globals.js';
 
 const typeson = new Typeson().register(standard);
 const theyRead = (text) => new theirs.Typeson().register(theirs.builtin).parse(text);

@@ -5,9 +5,9 @@ import { parse, parseAsync, stringify, stringifyAsync } from '../../index.ts';
 import { ImageData } from '../../polyfills/index.ts';
 import { readPicture, writePicture } from '../../types/web/picture-payload.ts';
 import { fails } from '../support/failures.js';
-import { documentOf } from '../web/support/documents.js';
-import { replaceGlobals } from '../web/support/globals.js';
-import { pngUrl } from '../web/support/png-files.js';
+import { documentOf } from '../support/web/documents.js';
+import { replaceGlobals } from '../support/web/globals.js';
+import { pngUrl } from '../support/web/png-files.js';
 
 const { raw } = String;
 const list = (length, make) => Array.from({ length }, (_, index) => make(index));

@@ -15,7 +15,7 @@ import {
 } from '../../index.ts';
 import { fails } from '../support/failures.js';
 import { theirs } from '../support/reference.js';
-import { documentOf } from '../web/support/documents.js';
+import { documentOf } from '../support/web/documents.js';
 
 const trip = (value) => parse(stringify({ value })).value;
 const payloadOf = (value) => JSON.parse(stringify({ value })).value;

@@ -2,7 +2,7 @@ import test from 'ava';
 import { nullPrototype, parse, standard, stringify, Typeson } from '../../index.ts';
 import { fails } from '../support/failures.js';
 import { theirs } from '../support/reference.js';
-import { documentOf } from '../web/support/documents.js';
+import { documentOf } from '../support/web/documents.js';
 
 const typeson = new Typeson().register([standard, nullPrototype]);
 const bare = (fields) => Object.assign(Object.create(null), fields);

@@ -1,5 +1,5 @@
 // How `standard` writes instances of unregistered classes: by the engine's rules, on any engine of ours.
-import { writesSymbolKeys } from '../../compat/symbol-keys.js';
+import { writesSymbolKeys } from '../state-flags/symbol-keys.js';
 import { defineBuiltin } from '../../core/define-type.js';
 import type { Layer } from '../../core/seams.js';
 import { override } from '../../core/write/override.js';

@@ -1,4 +1,4 @@
-import { stateFlags } from '../../compat/write/state-flags.js';
+import { stateFlags } from '../state-flags/layer.js';
 import { defineBuiltin } from '../../core/define-type.js';
 import { IRREGULAR_ARRAY } from '../../core/dispatch.js';
 import type { TypeSpecSet } from '../../core/spec.js';

@@ -1,6 +1,6 @@
 import { valueError } from '../../core/errors.js';
 import { getGlobal } from '../../platform/objects.js';
-import type { Picture } from '../../platform/png.js';
+import type { Picture } from './png/png.js';
 import { requireGlobal } from '../../core/payload.js';
 
 type Context = OffscreenCanvasRenderingContext2D;

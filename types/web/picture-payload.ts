@@ -1,7 +1,7 @@
 import type { StateObject } from '../../core/spec.js';
 import { base64ByteLength, decodeBase64Into, toBase64 } from '../../platform/base64.js';
 import type { Fields } from '../../platform/objects.js';
-import { countPixels, decodePng, encodePng, type Picture } from '../../platform/png.js';
+import { countPixels, decodePng, encodePng, type Picture } from './png/png.js';
 import { check, construct, fieldsOf, isCount } from '../../core/payload.js';
 import { charge } from '../shared/cost.js';
 

@@ -1,6 +1,6 @@
 // Compares what was read with a sample. It runs in every runtime.
 import { difference } from '../../support/difference.js';
-import { webDifference } from '../../web/support/web-difference.js';
+import { webDifference } from '../../support/web/web-difference.js';
 import { webSamples } from './samples.js';
 
 const settle = (promise) =>

@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import test from 'ava';
-import { runExample } from '../../adapters/run-example.js';
+import { runExample } from '../../support/run-example.js';
 
 const folder = new URL('../../../examples/with-packages/', import.meta.url);
 

@@ -1,8 +1,8 @@
 // Runs inside workerd. Each export gives JSON, for workerd.test.js to judge.
 import * as typekeep from '../../../dist/index.js';
 import { refusedValues } from '../../fixtures/web-values.js';
-import { keepValues, keptValues, outcomeOf, refuseValues } from '../../web/support/fixture-runs.js';
-import { webDifference } from '../../web/support/web-difference.js';
+import { keepValues, keptValues, outcomeOf, refuseValues } from '../../support/web/fixture-runs.js';
+import { webDifference } from '../../support/web/web-difference.js';
 
 const { clone, parse, stringify, stringifyAsync, structuredClone: shim } = typekeep;
 

@@ -2,7 +2,7 @@ import test from 'ava';
 import * as canvas from 'canvas';
 import { stringifyAsync } from '../../../dist/index.js';
 import { installPolyfills } from '../../../dist/esm/polyfills/index.js';
-import { bitmapDocument, pngUrl } from '../../web/support/png-files.js';
+import { bitmapDocument, pngUrl } from '../../support/web/png-files.js';
 import { browserNames, openBrowser, serve } from '../support/browser.js';
 import * as inNode from './scenarios.js';
 

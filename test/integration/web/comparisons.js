@@ -1,8 +1,8 @@
 // Holds the built bundle against the browser that runs this, and against typeson-registry.
 import * as ours from '../../../dist/index.js';
 import { refusedValues, webValues } from '../../fixtures/web-values.js';
-import { keptValues, outcomeOf, runChecks } from '../../web/support/fixture-runs.js';
-import { webDifference } from '../../web/support/web-difference.js';
+import { keptValues, outcomeOf, runChecks } from '../../support/web/fixture-runs.js';
+import { webDifference } from '../../support/web/web-difference.js';
 
 const importRegistry = (major) => import(`../node_modules/registry-${major}/dist/index.js`);
 

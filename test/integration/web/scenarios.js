@@ -1,8 +1,8 @@
 // Steps that browsers and Node both take, against the built bundle. Each gives JSON.
 import { parse, parseAsync, stringify, stringifyAsync } from '../../../dist/index.js';
 import { lackOf, picture, webValues } from '../../fixtures/web-values.js';
-import { outcomeOf, runChecks } from '../../web/support/fixture-runs.js';
-import { bytesOf, pixelsOf, webDifference } from '../../web/support/web-difference.js';
+import { outcomeOf, runChecks } from '../../support/web/fixture-runs.js';
+import { bytesOf, pixelsOf, webDifference } from '../../support/web/web-difference.js';
 
 /** Keys and shader messages are not the same from one making to the next. */
 const repeatable = webValues.filter(

@@ -3,8 +3,8 @@ import { JSDOM } from 'jsdom';
 import * as theirs from 'registry-15';
 import { parse, stringify } from '../../../dist/index.js';
 import { webValues } from '../../fixtures/web-values.js';
-import { runChecks } from '../../web/support/fixture-runs.js';
-import { webDifference } from '../../web/support/web-difference.js';
+import { runChecks } from '../../support/web/fixture-runs.js';
+import { webDifference } from '../../support/web/web-difference.js';
 
 const { window } = new JSDOM('', { url: 'http://localhost/' });
 for (const name of ['Blob', 'File', 'FormData', 'XMLHttpRequest', 'location']) {

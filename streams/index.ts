@@ -1,0 +1,4 @@
+export { fromStream } from './deferred/from-stream.js';
+export type { StreamOptions } from './deferred/options.js';
+export { toStream } from './deferred/to-stream.js';
+export { parseStream, stringifyStream } from './json-lines/json-lines.js';

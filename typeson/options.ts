@@ -1,0 +1,32 @@
+import type { EngineOptions } from '../core/options.js';
+import type { TypeOptions } from '../types/shared/options.js';
+import type { SymbolKeyOptions } from '../types/state-flags/symbol-keys.js';
+import type { EncapsulateErrorHandler, EncapsulateObserver } from './events.js';
+
+/** Options of a `Typeson`. Each method takes them too, for one call. */
+export type TypesonOptions = EngineOptions &
+  TypeOptions &
+  SymbolKeyOptions & {
+    /** `false` writes a shared object once for each occurrence, and refuses cycles. Default: `true`. */
+    cyclic?: boolean | undefined;
+    /** `false` makes `stringify`, `parse`, `encapsulate` and `revive` act as their `Async` forms. */
+    sync?: boolean | undefined;
+    /** `true` refuses a result of the other kind than was asked for; `false` returns either. */
+    throwOnBadSyncType?: boolean | undefined;
+    /** Is told of each step of an encapsulation. */
+    encapsulateObserver?: EncapsulateObserver | undefined;
+    /** Decides what becomes of a property whose getter, test or replacer throws. */
+    encapsulateError?: EncapsulateErrorHandler | undefined;
+    /** The longest line of a stream. Default: 256 MiB. */
+    maxLineLength?: number | undefined;
+    /** For `register`: `true` gives the lowest priority, a number that position from the lowest. */
+    fallback?: number | boolean | undefined;
+    /** Makes `encapsulate` act as `specialTypeNames`. */
+    returnTypeNames?: boolean | undefined;
+    /** Makes `encapsulate` act as `rootTypeName`. */
+    iterateNone?: boolean | undefined;
+    /** Accepted for typeson's sake, and ignored. */
+    stringification?: boolean | undefined;
+    /** Accepted for typeson's sake, and ignored. */
+    parse?: boolean | undefined;
+  };

@@ -1,0 +1,61 @@
+// The types of one `Typeson`, in the forms and with the priorities that `register` takes.
+import { createRegistry } from '../core/registry.js';
+import type { Registry } from '../core/seams.js';
+import type { Preset, Spec, TypeSpecSet } from '../core/spec.js';
+import { badSpec, HOOKS, isValidSpec, listSpecs, toType, type Type } from '../core/type.js';
+import { defineOwn, hasOwn } from '../platform/objects.js';
+import { fieldsType } from '../types/classes/fields-type.js';
+
+/** Brings every form of a spec to the object form; `undefined` means removal. */
+function toSpec(name: string, given: TypeSpecSet[string]): Spec | undefined {
+  if (given == null) return undefined;
+  if (typeof given === 'function' && given.prototype) return fieldsType(given);
+  const spec = (
+    Array.isArray(given) ? { test: given[0], replace: given[1], revive: given[2] } : given
+  ) as Spec;
+  if (spec.testPlainObjects && HOOKS.every((hook) => !spec[hook])) return undefined;
+  if (isValidSpec(spec)) return spec;
+  throw badSpec(
+    `"${name}" is no spec. Give a class, [test, replace, revive], null, or an object of such ` +
+      'functions, with a test and with both or neither of create and fill.',
+  );
+}
+
+export class SpecList {
+  readonly specs: TypeSpecSet = {};
+  /** Each lowest priority first, which is how `fallback` counts. */
+  readonly #forPlainData: Type[] = [];
+  readonly #others: Type[] = [];
+  #registry: Registry | undefined;
+
+  add(sets: TypeSpecSet | Preset, position: number): void {
+    for (const [name, given] of listSpecs(sets)) {
+      const spec = toSpec(name, given);
+      this.#registry = undefined;
+      if (hasOwn(this.specs, name)) this.#remove(name);
+      if (!spec) continue;
+      const list = spec.testPlainObjects ? this.#forPlainData : this.#others;
+      const rank = position < 0 ? Math.max(0, list.length + position) : position;
+      list.splice(rank, 0, toType(name, spec));
+      defineOwn(this.specs, name, spec);
+      // `types` keeps the order of priority, so that a derived instance ranks a fallback alike.
+      for (const { name: higher } of list.slice(rank + 1)) {
+        const moved = this.specs[higher];
+        delete this.specs[higher];
+        defineOwn(this.specs, higher, moved);
+      }
+    }
+  }
+
+  #remove(name: string): void {
+    for (const list of [this.#forPlainData, this.#others]) {
+      const index = list.findIndex((type) => type.name === name);
+      if (index >= 0) list.splice(index, 1);
+    }
+    delete this.specs[name];
+  }
+
+  get registry(): Registry {
+    return (this.#registry ??= createRegistry([...this.#forPlainData, ...this.#others]));
+  }
+}
