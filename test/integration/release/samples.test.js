@@ -1,5 +1,7 @@
 // Compiles and runs the `js` and `ts` blocks of the manual, each alone, on the built package.
 // samples/blocks.js tells the marks that a block may have, and samples/arrows.js what is asserted.
+// For some pages only, name them: `npx ava release/samples.test.js -- docs/streams.md`.
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -14,10 +16,18 @@ const ts = createRequire(`${rootPackages}/`)('typescript');
 
 const project = new Project('samples');
 
-const pages = [
-  ...readdirSync(repositoryRoot).filter((name) => name === 'README.md'),
-  ...readdirSync(join(repositoryRoot, 'docs')).map((name) => `docs/${name}`),
-].filter((path) => path.endsWith('.md'));
+/** Every Markdown file of the repository, whether or not it has been committed yet. */
+const allPages = execFileSync(
+  'git',
+  ['ls-files', '--cached', '--others', '--exclude-standard', '--deduplicate', '*.md'],
+  { cwd: repositoryRoot, encoding: 'utf8' },
+)
+  .split('\n')
+  .filter((path) => path && existsSync(join(repositoryRoot, path)));
+
+const namedPages = process.argv.slice(2);
+const isWholeManual = namedPages.length === 0;
+const pages = isWholeManual ? allPages : namedPages;
 
 function prepare(sample, name) {
   const isCommonJs = /\brequire\(/.test(sample.code) && !/^import /m.test(sample.code);
@@ -54,18 +64,26 @@ const mistakes = [
   prepare({ language, code, message, runs }, `mistake ${index}`),
 );
 
+/** Looks into scopes such as `@types`, since several folders have packages of one scope. */
+const packagesIn = (modules) =>
+  readdirSync(modules).flatMap((name) =>
+    name.startsWith('@')
+      ? readdirSync(join(modules, name)).map((inner) => join(name, inner))
+      : name,
+  );
+
 let program;
 
 test.before(() => {
   project.addBuild();
   const frameworks = ensureInstalled(join(repositoryRoot, 'test/integration/frameworks'));
   for (const modules of [integrationPackages, rootPackages, frameworks]) {
-    for (const name of readdirSync(modules)) {
+    for (const name of packagesIn(modules)) {
       const path = join('node_modules', name);
       if (!existsSync(join(project.root, path))) project.link(join(modules, name), path);
     }
   }
-  const all = [...samples, ...mistakes];
+  const all = isWholeManual ? [...samples, ...mistakes] : samples;
   for (const { source, code } of all) ts.sys.writeFile(source, code);
   program = ts.createProgram(
     all.map(({ source }) => source),
@@ -102,14 +120,16 @@ async function check(sample) {
   await run(project.root, process.execPath, args, { timeout: 60_000 });
 }
 
-test.serial('the README has a sample that runs', (t) => {
-  t.true(samples.some(({ name, runs }) => runs && name.startsWith('README')));
-});
+if (isWholeManual) {
+  test.serial('the README has a sample that runs', (t) => {
+    t.true(samples.some(({ name, runs }) => runs && name.startsWith('README')));
+  });
 
-test.serial('a wrong sample is noticed', async (t) => {
-  for (const mistake of mistakes) {
-    await t.throwsAsync(check(mistake), { message: mistake.message }, mistake.code);
-  }
-});
+  test.serial('a wrong sample is noticed', async (t) => {
+    for (const mistake of mistakes) {
+      await t.throwsAsync(check(mistake), { message: mistake.message }, mistake.code);
+    }
+  });
+}
 
 for (const sample of samples) test.serial(sample.name, (t) => t.notThrowsAsync(check(sample)));
