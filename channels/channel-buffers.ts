@@ -5,14 +5,13 @@
 //
 //   $types: { a: 'uint8array', 'a.#Buffer': ['uint8array', 'channelBuffer'] }
 import { defineBuiltin } from '../core/define-type.js';
-import type { Draft, Layer, Walk } from '../core/seams.js';
+import type { Draft, Layer } from '../core/layer.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { override } from '../core/write/override.js';
 import { listFrom, namesOf, type Place } from '../core/write/place.js';
 import { typedArrayName } from '../platform/brands.js';
 import { defineOwn, getGlobal, isPlainObject, type Fields } from '../platform/objects.js';
 import { isNodeBuffer, tracksLength } from '../platform/views.js';
-import { aroundLayout, takesNothing } from './layer-tools.js';
+import { takesNothing } from './takes-nothing.js';
 
 const NAME = 'channelBuffer';
 const KEY = '#Buffer';
@@ -48,33 +47,6 @@ function withMarks(draft: Draft, root: Place): Draft {
   return { ...draft, entries: [...entries, ...marks] };
 }
 
-/** Until the layout is done the name is one of the place's types, so other layers need not know. */
-function markBuffers(walk: Walk): void {
-  const { replace, leaf } = walk;
-  let hasBuffers = false;
-
-  override(walk, {
-    replace(place, type, value, isAsync) {
-      if (type.name === 'uint8array' && type.isPlatformClass && isBuffer(value)) {
-        place.names = [...namesOf(place).slice(0, -1), NAME, type.name];
-        hasBuffers = true;
-      }
-      return replace(place, type, value, isAsync);
-    },
-
-    leaf(place, value) {
-      if (!walk.isText && isBuffer(value)) {
-        walk.pathCost.add(place);
-        place.addName(NAME);
-        hasBuffers = true;
-      }
-      leaf(place, value);
-    },
-  });
-
-  aroundLayout(walk, (layOut) => (hasBuffers ? withMarks(layOut(), walk.root) : layOut()));
-}
-
 /** Puts each mark in the place of the entry above it. */
 function readMarks(table: Fields): void {
   for (const path of Object.keys(table)) {
@@ -96,7 +68,37 @@ function asBuffer(bytes: unknown): unknown {
   return Object.setPrototypeOf(copy, NodeBuffer.prototype);
 }
 
-const layer: Layer = { write: markBuffers, readTable: readMarks };
+/** Until the layout is done the name is one of the place's types, so other layers need not know. */
+const bufferMarks: Layer<{ hasBuffers: boolean }> = {
+  name: 'bufferMarks',
+  createState: () => ({ hasBuffers: false }),
+  hooks: {
+    replace: (next) => (walk, place, type, value, isAsync) => {
+      if (type.name === 'uint8array' && type.isPlatformClass && isBuffer(value)) {
+        place.names = [...namesOf(place).slice(0, -1), NAME, type.name];
+        walk.stateOf(bufferMarks).hasBuffers = true;
+      }
+      return next(walk, place, type, value, isAsync);
+    },
+
+    leaf: (next) => (walk, place, value) => {
+      if (!walk.isText && isBuffer(value)) {
+        walk.pathCost.add(place);
+        place.addName(NAME);
+        walk.stateOf(bufferMarks).hasBuffers = true;
+      }
+      next(walk, place, value);
+    },
+
+    layOut: (next) => (walk) =>
+      walk.stateOf(bufferMarks).hasBuffers ? withMarks(next(walk), walk.root) : next(walk),
+
+    beforeMarking: (next) => (reading) => {
+      if (reading.table) readMarks(reading.table);
+      next(reading);
+    },
+  },
+};
 
 /** Its layer adds the name to a Buffer that another type, or none, has taken. */
 export const channelBuffers: TypeSpecSet = {
@@ -104,6 +106,6 @@ export const channelBuffers: TypeSpecSet = {
     matches: [],
     test: takesNothing,
     revive: asBuffer,
-    layer,
+    layers: [bufferMarks],
   }),
 };

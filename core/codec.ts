@@ -1,22 +1,16 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as in `JSON.parse`, documents give `any` */
 import { NEVER_WAITS, PREFERS_ASYNC } from './asynchrony.js';
-import {
-  needsLayer,
-  refuseLayerFlags,
-  refuseLayerOptions,
-  refusingSeams,
-} from './missing-layers.js';
+import { createEngine } from './engine.js';
+import { missingLayers, needsLayer, refuseLayerOptions } from './missing-layers.js';
 import { checkChoices, type EngineOptions } from './options.js';
 import { readDocumentText, readDocumentTree } from './read/read.js';
-import { createRegistry } from './registry.js';
-import type { Call, Walk } from './seams.js';
+import type { Call, Form } from './layer.js';
 import type { Preset, Spec, TypeSpecSet } from './spec.js';
 import type { TextInput } from './text-input.js';
 import { badSpec, isValidSpec, listSpecs, toType } from './type.js';
 import { toTree } from './write/document.js';
-import { omitUnsupported } from './write/omission.js';
 import { toText } from './write/text.js';
-import { createWalk } from './write/walk.js';
+import { Walk } from './write/walk.js';
 
 /**
  * `parse(text)` gives `any`, and `parse<T>(text)` an unchecked `T`. The `any` overload stands twice:
@@ -78,42 +72,37 @@ export function createCodec<Options extends EngineOptions>(
   checkChoices(options);
   refuseLayerOptions(options);
   const specs = specsByName(types);
-  const registry = createRegistry([...specs].map(([name, spec]) => toType(name, spec)));
-  const syncCall: Call = { registry, options, asynchrony: NEVER_WAITS };
-  const asyncCall: Call = { registry, options, asynchrony: PREFERS_ASYNC };
-
-  function walkOf(value: unknown, call: Call, isText: boolean): Walk {
-    const walk = createWalk(value, call, isText);
-    for (const layer of registry.layers) layer.write?.(walk);
-    omitUnsupported(walk);
-    return walk;
-  }
+  const engine = createEngine(
+    [...specs].map(([name, spec]) => toType(name, spec)),
+    [missingLayers],
+  );
+  const syncCall: Call = { engine, options, asynchrony: NEVER_WAITS };
+  const asyncCall: Call = { engine, options, asynchrony: PREFERS_ASYNC };
 
   function finish(walk: Walk): any {
-    const document = walk.isText ? toText(walk) : toTree(walk.layOut(), walk.paths);
-    refuseLayerFlags(walk);
+    const document = walk.isText ? toText(walk) : toTree(walk);
     if (document !== undefined) return document;
     return walk.isText ? UNDEFINED_DOCUMENT : JSON.parse(UNDEFINED_DOCUMENT);
   }
 
-  function write(value: unknown, isText: boolean): any {
-    const walk = walkOf(value, syncCall, isText);
+  function write(value: unknown, form: Form): any {
+    const walk = new Walk(syncCall, value, form);
     void walk.start();
     return finish(walk);
   }
 
   return {
-    stringify: (value) => write(value, true),
-    serialize: (value) => write(value, false),
+    stringify: (value) => write(value, 'text'),
+    serialize: (value) => write(value, 'tree'),
     async stringifyAsync(value) {
-      const walk = walkOf(value, asyncCall, true);
+      const walk = new Walk(asyncCall, value, 'text');
       await walk.start();
       return finish(walk);
     },
-    parse: (text: TextInput) => readDocumentText(text, syncCall, refusingSeams).result() as any,
-    deserialize: (tree: unknown) => readDocumentTree(tree, syncCall, refusingSeams).result() as any,
+    parse: (text: TextInput) => readDocumentText(syncCall, text).result() as any,
+    deserialize: (tree: unknown) => readDocumentTree(syncCall, tree).result() as any,
     async parseAsync(text: TextInput) {
-      const job = readDocumentText(text, asyncCall, refusingSeams);
+      const job = readDocumentText(asyncCall, text);
       await job.done;
       const value: any = job.result();
       // Returning such a value from an async function would call its `then`.

@@ -53,20 +53,27 @@ export function defineType<Value, Payload>(definition: TypeDefinition<Value, Pay
 export function defineBuiltin<Value, Payload>({
   freshLevels,
   isShallow,
+  collection,
   isOrdered,
+  base64Field,
+  hasErrorPayload,
   isPlatformClass = true,
-  layer,
+  hasPureReviver = true,
+  layers,
   ...definition
 }: TypeDefinition<Value, Payload> & Hints): Spec {
   const spec = defineType(definition);
-  const { revive, reviveAsync, create, fill } = spec;
   const hints: Hints = {
     freshLevels,
     isShallow,
+    collection,
     isOrdered,
+    base64Field,
+    hasErrorPayload,
     isPlatformClass,
-    layer,
-    asDefined: { revive, reviveAsync, create, fill },
+    hasPureReviver,
+    layers,
+    asDefined: { ...definition, revive: spec.revive },
   };
   return Object.defineProperty(spec, 'hints', { value: hints });
 }

@@ -3,9 +3,10 @@
 import { ITERATION_FLAGS } from '../platform/interop.js';
 import { hasOwn, isObject } from '../platform/objects.js';
 import { TypesonError, type TypesonErrorCode } from './errors.js';
+import type { Layer } from './layer.js';
 import { lacksCreate } from './read/cycle.js';
+import { unregisteredType } from './read/mark.js';
 import { rawOf } from './read/slot.js';
-import type { ReadSeams, Walk } from './seams.js';
 
 export function needsLayer(code: TypesonErrorCode, what: string, path?: string): TypesonError {
   return new TypesonError(code, `${what} needs Typeson, not a codec.`, { path });
@@ -20,12 +21,6 @@ export function refuseLayerOptions(options: Record<string, unknown>): void {
   if (name) throw needsLayer('BAD_OPTION', `The option ${name}`);
 }
 
-/** Refuses a finished walk in which a spec has asked for more than own string keys. */
-export function refuseLayerFlags({ state }: Walk): void {
-  const flag = ITERATION_FLAGS.find((key) => state[key]);
-  if (flag) throw needsLayer('BAD_SPEC', `A spec that sets ${flag}`);
-}
-
 function olderPath(path: string): TypesonError {
   return needsLayer('BAD_DOCUMENT', 'A path in an older spelling', path);
 }
@@ -33,44 +28,58 @@ function olderPath(path: string): TypesonError {
 /** Objects whose keys were scanned, so that many missing paths do not scan one again. */
 const searched = /* @__PURE__ */ new WeakSet<object>();
 
-export const refusingSeams: ReadSeams = {
-  unknownTypeRemedy: 'Register it, as the writer did. An older name needs Typeson, not a codec.',
+/** The keys that a path escapes: the empty one, and those with one of three characters. */
+const NEEDS_ESCAPE = /^$|[.~']/;
 
-  beforeMarking(reading) {
-    const { table, top } = reading;
-    if (top.symbolKeys !== undefined) throw needsLayer('BAD_DOCUMENT', '$symbolKeys', '');
-    // Without ordering, a Set or Map is made by `create` and `fill`, and never gets to `recover`.
-    if (hasOwn(Object(top.data), '')) reading.needsOrder = true;
-    // Older documents spell both the root and its empty key as `''`.
-    if (table?.[''] === '#') throw olderPath('');
-  },
+export const missingLayers: Layer = {
+  name: 'missingLayers',
+  hooks: {
+    afterWalk: (next) => (walk) => {
+      next(walk);
+      const flag = ITERATION_FLAGS.find((key) => walk.state[key]);
+      if (flag && !walk.has('stateFlags')) throw needsLayer('BAD_SPEC', `A spec that sets ${flag}`);
+    },
 
-  mendNames(path, names) {
-    // Under a key such as `constructor`, older documents list a value that their table inherited.
-    if (path in Object.prototype && Array.isArray(names)) throw olderPath(path);
-  },
+    beforeMarking: (next) => (reading) => {
+      next(reading);
+      const { table, top } = reading;
+      if (top.symbolKeys !== undefined) throw needsLayer('BAD_DOCUMENT', '$symbolKeys', '');
+      // The unordered path skips a Map's `revive`, and with it `recover`, so force ordering.
+      if (hasOwn(Object(top.data), '')) reading.needsOrder = true;
+      // Older documents spell both the root and its empty key as `''`.
+      if (table?.[''] === '#') throw olderPath('');
+    },
 
-  recover({ path, payload }) {
-    if (path === '' && hasOwn(Object(payload), '')) throw olderPath('');
-    return false;
-  },
+    mendNames: (next) => (reading, path, entry) => {
+      // Under a key such as `constructor`, older documents list a value that their table inherited.
+      if (path in Object.prototype && Array.isArray(entry)) throw olderPath(path);
+      return next(reading, path, entry);
+    },
 
-  seekMissing({ cursor, top }, path) {
-    // Keys that need an escape once had other spellings, so the value may be there after all.
-    for (const holder of [cursor.holder, rawOf(top.data)]) {
-      if (!isObject(holder) || searched.has(holder)) continue;
-      searched.add(holder);
-      if (Object.keys(holder).some((key) => /^$|[.~']/.test(key))) throw olderPath(path);
-    }
-    return undefined;
-  },
+    seekMissing: (next) => (reading, path) => {
+      // Keys that need an escape once had other spellings, so the value may be there after all.
+      for (const holder of [reading.cursor.holder, rawOf(reading.top.data)]) {
+        if (!isObject(holder) || searched.has(holder)) continue;
+        searched.add(holder);
+        if (Object.keys(holder).some((key) => NEEDS_ESCAPE.test(key))) throw olderPath(path);
+      }
+      return next(reading, path);
+    },
 
-  reviveCycle(cycle) {
-    const { type, path } = cycle.find(lacksCreate)!;
-    throw needsLayer(
-      'CYCLE',
-      `A cycle through "${type!.name}", which has no create and fill,`,
-      path,
-    );
+    typeForUnknown: () => (_reading, name, path) => {
+      throw unregisteredType(name, path, ' An older name needs Typeson, not a codec.');
+    },
+
+    reviveCycle: (next) => (reading, cycle, revivers) => {
+      const slot = cycle.find(lacksCreate);
+      if (!slot) return next(reading, cycle, revivers);
+      const what = `A cycle through "${slot.type!.name}", which has no create and fill,`;
+      throw needsLayer('CYCLE', what, slot.path);
+    },
+
+    recover: (next) => (reading, slot, revivers) => {
+      if (slot.path === '' && hasOwn(Object(slot.payload), '')) throw olderPath('');
+      return next(reading, slot, revivers);
+    },
   },
 };

@@ -39,14 +39,22 @@ export interface Hints {
    * may then call those two in the place of `revive`, and `fill` last of all.
    */
   isShallow?: boolean;
+  /** The payload lists the members of a collection, singly or in pairs, and is sound without any one. */
+  collection?: 'members' | 'pairs';
   /** A payload may refer to an earlier value by its index, so values must keep the document's order. */
   isOrdered?: boolean;
+  /** The key under which a payload holds its bytes as base64. */
+  base64Field?: string;
+  /** The payload is an error's `name`, `message` and so on, with the rest in `fields` and `hidden`. */
+  hasErrorPayload?: boolean;
   /** The type is for a class of the platform. It takes subclasses too, and loses their class. */
   isPlatformClass?: boolean;
-  /** A `Layer` (see seams.ts) that joins each call of an engine that has this type. */
-  layer?: object;
-  /** The original hooks. `isShallow` is ignored if one that reads has been replaced. */
-  asDefined?: ReviverObject;
+  /** `revive` checks its payload and runs none of the user's code, so it can be called as a test. */
+  hasPureReviver?: boolean;
+  /** Each is a `Layer` (see layer.ts) that an engine needs in order to have this type. */
+  layers?: object[];
+  /** The functions that these hints describe. A hint is ignored if its function has been replaced. */
+  asDefined?: ReviverObject & Pick<Spec, 'test' | 'replace' | 'replaceAsync'>;
 }
 
 /** How one type is recognised, written and read. */

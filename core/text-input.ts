@@ -35,11 +35,11 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** Gives the text without a byte-order mark. Other values become strings, as in `JSON.parse`. */
-export function readText(input: TextInput): string {
+export function toJsonText(input: TextInput): string {
   if (typeof input === 'string') return input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
   if (ArrayBuffer.isView(input)) {
     return decode(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   }
   const isBuffer = isArrayBuffer(input) || isSharedArrayBuffer(input);
-  return isBuffer ? decode(new Uint8Array(input as ArrayBuffer)) : readText(String(input));
+  return isBuffer ? decode(new Uint8Array(input as ArrayBuffer)) : toJsonText(String(input));
 }

@@ -7,8 +7,10 @@ import type { Hints, Preset, Spec, Tester, TypeSpecSet } from './spec.js';
 export interface Type extends Omit<Spec, 'hints'>, Omit<Hints, 'asDefined'> {
   name: string;
   test: Tester;
-  /** Whether the hooks that read are the package's own, unchanged. */
-  readsAsDefined: boolean;
+  /** Whether all its functions are the package's own, unchanged. */
+  isShipped: boolean;
+  /** Whether its values must be revived in the order in which the document has them. */
+  needsDocumentOrder: boolean;
 }
 
 const READING_HOOKS = ['revive', 'reviveAsync', 'create', 'fill'] as const;
@@ -44,17 +46,26 @@ export function isValidSpec(spec: Spec): boolean {
 export function toType(name: string, spec: Spec): Type {
   // Inherited `hints` and `matches` are ignored: a derived spec may override the hooks they describe.
   const hints = (hasOwn(spec, 'hints') && spec.hints) || {};
-  const readsAsDefined = READING_HOOKS.every((hook) => spec[hook] === hints.asDefined?.[hook]);
+  const isAsDefined = (hook: (typeof HOOKS)[number]): boolean =>
+    spec[hook] === hints.asDefined?.[hook];
+  const readsAsDefined = READING_HOOKS.every(isAsDefined);
+  const matches = hasOwn(spec, 'matches') ? spec.matches : undefined;
   const type = {
     name,
     testPlainObjects: spec.testPlainObjects,
-    matches: hasOwn(spec, 'matches') ? spec.matches : undefined,
+    matches,
     freshLevels: hints.freshLevels,
     isShallow: readsAsDefined && hints.isShallow,
+    collection: hints.collection,
     isOrdered: hints.isOrdered,
+    base64Field: readsAsDefined ? hints.base64Field : undefined,
+    hasErrorPayload: hints.hasErrorPayload,
     isPlatformClass: hints.isPlatformClass,
-    layer: hints.layer,
-    readsAsDefined,
+    hasPureReviver: readsAsDefined && hints.hasPureReviver,
+    layers: hints.layers,
+    isShipped: HOOKS.every(isAsDefined),
+    // A spec without `matches` may be written for an engine that always revives in that order.
+    needsDocumentOrder: !matches || Boolean(hints.isOrdered),
   } as Type & Fields;
   for (const hook of HOOKS) (type as Fields)[hook] = spec[hook] ? spec[hook].bind(spec) : undefined;
   if (type.create) type.revive ??= createAndFill.bind(type);

@@ -1,7 +1,7 @@
 // What replicator 1.0.5 wrote: a list of the value and of each object that occurs twice.
 // `{"@r": n}` refers to an entry, and `{"@t": type, "data": payload}` is a typed value.
 // This puts the engine's slots in their places, and so leaves order and cycles to the engine.
-import { typesonSeams } from '../typeson/read/seams.js';
+import { olderDocuments } from '../typeson/read/older-documents.js';
 import { NEVER_WAITS } from '../core/asynchrony.js';
 import { TypesonError } from '../core/errors.js';
 import { limitOf, MAX_DEPTH } from '../core/limits.js';
@@ -11,8 +11,8 @@ import { badDocument } from '../core/read/envelope.js';
 import { createReading } from '../core/read/mark.js';
 import { revive } from '../core/read/revive.js';
 import { Slot } from '../core/read/slot.js';
-import { createRegistry } from '../core/registry.js';
-import type { Reading } from '../core/seams.js';
+import { createEngine } from '../core/engine.js';
+import type { Reading } from '../core/layer.js';
 import type { Type } from '../core/type.js';
 import { isIndex } from '../platform/arrays.js';
 import { escapeKeyPathComponent } from '../platform/key-path.js';
@@ -144,7 +144,7 @@ class LegacyMarker {
       throw badDocument(`The data of a ${name} is ${data}.`, pathOf(position));
     }
     const slot = new LegacySlot(position);
-    slot.type = this.reading.registry.byName.get(name);
+    slot.type = this.reading.engine.byName.get(name);
     if (!slot.type) {
       const message = `Unregistered type: ${name.slice(0, 200)}. Add its transform, as the writer did.`;
       throw new TypesonError('UNREGISTERED_TYPE', message, { path: slot.path });
@@ -161,10 +161,8 @@ export function readLegacyDocument(document: object, types: Type[]): unknown {
   const entries = Object.values(document);
   if (entries.length === 0) throw badDocument('The list holds no value.');
   const reading = createReading(
-    { data: entries[0] },
-    { registry: createRegistry(types), options: {}, asynchrony: NEVER_WAITS },
-    // What `recover` mends is a fault of older `$types` documents.
-    { ...typesonSeams, recover: undefined },
+    { engine: createEngine(types, [olderDocuments]), options: {}, asynchrony: NEVER_WAITS },
+    { data: entries[0], table: {} },
     true,
   );
   reading.needsOrder = reading.needsDocumentOrder = true;

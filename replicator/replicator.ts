@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- replicator's callbacks take and give `any` */
-import { readText, type TextInput } from '../core/text-input.js';
+import { toJsonText, type TextInput } from '../core/text-input.js';
 import { TypesonError } from '../core/errors.js';
 import { JSON_TYPES } from '../typeson/inspect.js';
 import { Undefined } from '../platform/undefined-marker.js';
@@ -134,7 +134,7 @@ export class Replicator<Output = string, Input = Output | TextInput> {
       const tree = this.#serializer.deserialize(input);
       return isLegacyDocument(tree) ? this.#decodeLegacy(tree) : this.#typeson.reviveSync(tree);
     }
-    const text = readText(input as TextInput);
+    const text = toJsonText(input as TextInput);
     return /^\s*\[/.test(text)
       ? this.#decodeLegacy(JSON.parse(text))
       : this.#typeson.parseSync(text);

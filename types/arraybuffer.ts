@@ -12,6 +12,7 @@ export const arraybuffer: TypeSpecSet = {
     matches: ['ArrayBuffer', 'SharedArrayBuffer'],
     test: (value) => isArrayBuffer(value) || isSharedArrayBuffer(value),
     ...BYTES_HINTS,
+    base64Field: 's',
     replace: (buffer, state) => writeBuffer(buffer, buffer, 's', state),
     revive(payload, state) {
       // Older releases wrote the base64 alone.

@@ -23,6 +23,7 @@ export const cloneable: TypeSpecSet = {
       isObject(value) && typeof (value as Fields)[ENCAPSULATE] === 'function',
     freshLevels: 1,
     isPlatformClass: false,
+    hasPureReviver: false,
     replace: (value) => ({ uuid: originals.idOf(value), encapsulated: value[ENCAPSULATE]() }),
     revive(payload) {
       const { uuid, encapsulated } = fieldsOf(payload, 'the id of a live value');

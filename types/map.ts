@@ -10,6 +10,7 @@ export const map: TypeSpecSet = {
     test: isAnyMap,
     freshLevels: 2,
     isShallow: true,
+    collection: 'pairs',
     replace(value) {
       const entries: unknown[][] = [];
       value.forEach((member, key) => entries.push([key, member]));

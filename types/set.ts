@@ -13,6 +13,7 @@ export const set: TypeSpecSet = {
     test: isAnySet,
     freshLevels: 1,
     isShallow: true,
+    collection: 'members',
     replace: (value) => [...value],
     create: () => new Set(),
     fill(value, members) {

@@ -1,10 +1,10 @@
 // The types of one `Typeson`, in the forms and with the priorities that `register` takes.
-import { createRegistry } from '../core/registry.js';
-import type { Registry } from '../core/seams.js';
+import type { Engine } from '../core/layer.js';
 import type { Preset, Spec, TypeSpecSet } from '../core/spec.js';
 import { badSpec, HOOKS, isValidSpec, listSpecs, toType, type Type } from '../core/type.js';
 import { defineOwn, hasOwn } from '../platform/objects.js';
 import { fieldsType } from '../types/classes/fields-type.js';
+import { createTypesonEngine } from './write/layers.js';
 
 /** Brings every form of a spec to the object form; `undefined` means removal. */
 function toSpec(name: string, given: TypeSpecSet[string]): Spec | undefined {
@@ -26,12 +26,12 @@ export class SpecList {
   /** Each lowest priority first, which is how `fallback` counts. */
   readonly #forPlainData: Type[] = [];
   readonly #others: Type[] = [];
-  #registry: Registry | undefined;
+  #engine: Engine | undefined;
 
   add(sets: TypeSpecSet | Preset, position: number): void {
     for (const [name, given] of listSpecs(sets)) {
       const spec = toSpec(name, given);
-      this.#registry = undefined;
+      this.#engine = undefined;
       if (hasOwn(this.specs, name)) this.#remove(name);
       if (!spec) continue;
       const list = spec.testPlainObjects ? this.#forPlainData : this.#others;
@@ -55,7 +55,7 @@ export class SpecList {
     delete this.specs[name];
   }
 
-  get registry(): Registry {
-    return (this.#registry ??= createRegistry([...this.#forPlainData, ...this.#others]));
+  get engine(): Engine {
+    return (this.#engine ??= createTypesonEngine([...this.#forPlainData, ...this.#others]));
   }
 }

@@ -2,9 +2,9 @@
 import { locate, TypesonError } from '../core/errors.js';
 import { checkChoices } from '../core/options.js';
 import { readDocumentText, readDocumentTree } from '../core/read/read.js';
-import type { Call, Walk } from '../core/seams.js';
+import type { Call, Walk } from '../core/layer.js';
 import type { Preset, StateObject, TypeSpecSet } from '../core/spec.js';
-import { readText, type TextInput } from '../core/text-input.js';
+import { toJsonText, type TextInput } from '../core/text-input.js';
 import { isRevivable } from '../core/type.js';
 import { entryOf, toTree } from '../core/write/document.js';
 import { namedPlaces } from '../core/write/layout.js';
@@ -14,7 +14,6 @@ import { asynchronyOf, deliver } from './delivery.js';
 import { getJSONType } from './inspect.js';
 import type { JsonReplacer, JsonReviver, JsonSpace } from './json-arguments.js';
 import type { TypesonOptions } from './options.js';
-import { typesonSeams } from './read/seams.js';
 import { SpecList } from './spec-list.js';
 import { createTypesonWalk, type Request } from './write/layers.js';
 import { visitRootOnly } from './write/root-only.js';
@@ -77,7 +76,7 @@ export class Typeson {
     space?: JsonSpace,
     options?: TypesonOptions,
   ): string | Promise<string> {
-    return this.#write(value, this.#merge(options), { isText: true, replacer }, (walk) =>
+    return this.#write(value, this.#merge(options), { form: 'text', replacer }, (walk) =>
       toText(walk, space ?? undefined),
     );
   }
@@ -116,8 +115,8 @@ export class Typeson {
     return deliver(merged, () =>
       // A reviver may return objects that the caller still uses, so its result is copied as a tree.
       reviver
-        ? readDocumentTree(JSON.parse(readText(text), reviver), this.#call(merged), typesonSeams)
-        : readDocumentText(text, this.#call(merged), typesonSeams),
+        ? readDocumentTree(this.#call(merged), JSON.parse(toJsonText(text), reviver))
+        : readDocumentText(this.#call(merged), text),
     );
   }
 
@@ -141,10 +140,8 @@ export class Typeson {
   encapsulate(value: any, stateObj?: State, options?: TypesonOptions): any {
     const merged = this.#merge(options);
     if (merged.iterateNone) return this.rootTypeName(value, stateObj, options);
-    const finish = merged.returnTypeNames
-      ? namesFound
-      : (walk: Walk) => toTree(walk.layOut(), walk.paths);
-    return this.#write(value, merged, { isText: false, stateObj }, finish);
+    const finish = merged.returnTypeNames ? namesFound : toTree;
+    return this.#write(value, merged, { form: 'tree', stateObj }, finish);
   }
 
   /** As {@link encapsulate}, but throws `ASYNC_REQUIRED` rather than give a promise. */
@@ -163,7 +160,7 @@ export class Typeson {
   revive(...parameters: ReviveParameters): any;
   revive(document: any, options?: TypesonOptions): any {
     const merged = this.#merge(options);
-    return deliver(merged, () => readDocumentTree(document, this.#call(merged), typesonSeams));
+    return deliver(merged, () => readDocumentTree(this.#call(merged), document));
   }
 
   /** As {@link revive}, but throws `ASYNC_REQUIRED` rather than give a promise. */
@@ -192,9 +189,10 @@ export class Typeson {
     const merged = this.#merge(options);
     const result = (): string => {
       const newWalk = (): Walk =>
-        createTypesonWalk(value, this.#call(merged), { isText: false, stateObj });
+        createTypesonWalk(this.#call(merged), value, { form: 'tree', stateObj });
       try {
-        const type = isJsonPrimitive(value) ? undefined : newWalk().typeOf(value);
+        const walk = newWalk();
+        const type = isJsonPrimitive(value) ? undefined : walk.steps.typeOf(walk, value);
         if (merged.encapsulateObserver) visitRootOnly(newWalk());
         return type && isRevivable(type) ? type.name : getJSONType(value);
       } catch (error) {
@@ -216,7 +214,7 @@ export class Typeson {
 
   #call(options: TypesonOptions): Call {
     checkChoices(options);
-    return { registry: this.#specs.registry, options, asynchrony: asynchronyOf(options) };
+    return { engine: this.#specs.engine, options, asynchrony: asynchronyOf(options) };
   }
 
   #write(
@@ -226,7 +224,7 @@ export class Typeson {
     finish: (walk: Walk) => unknown,
   ): any {
     return deliver(options, () => {
-      const walk = createTypesonWalk(value, this.#call(options), request);
+      const walk = createTypesonWalk(this.#call(options), value, request);
       return { done: walk.start(), result: () => finish(walk) };
     });
   }

@@ -1,11 +1,10 @@
 // Leaves in a tree what `postMessage` clones by itself.
-import type { Layer } from '../../core/seams.js';
-import { override } from '../../core/write/override.js';
+import type { Layer, Walk } from '../../core/layer.js';
 import { cannotKeep } from '../../core/write/untyped.js';
 import { constructorNameOf, hasUserClass } from '../../platform/classes.js';
 import { promiseIn } from '../../platform/interop.js';
 import { isObject } from '../../platform/objects.js';
-import { pruneErrors } from '../../types/errors/pruning.js';
+import { isInsideError } from '../../types/errors/pruning.js';
 import { isPlatformObject, isPostable } from './postable.js';
 
 const isCarried = (value: unknown): boolean => isObject(value) && isPlatformObject(value);
@@ -19,31 +18,30 @@ function checkPostable(value: unknown): void {
   throw cannotKeep(isObject(value) ? 'An object that postMessage refuses' : `A ${typeof value}`);
 }
 
-export const channelLayer: Layer = {
-  write(walk) {
-    if (walk.isText) return pruneErrors(walk);
-    const { toJsonOf, check, writeUntyped } = walk;
-    override(walk, {
-      toJsonOf: (value, isResult) => (isCarried(value) ? undefined : toJsonOf(value, isResult)),
-      check(value) {
-        const isClonedPrimitive = typeof value === 'number' || typeof value === 'bigint';
-        const isClonedArray =
-          Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype;
-        if (
-          !isClonedPrimitive &&
-          !isClonedArray &&
-          (!isCarried(value) ||
-            (walk.options.onUnregistered === 'throw' && losesClass(value as object)))
-        )
-          check(value);
-      },
-      writeUntyped(place, value, replacedBy) {
-        if (!isObject(value) || Array.isArray(value) || promiseIn(value, false))
-          writeUntyped(place, value, replacedBy);
-        else if (isCarried(value) && !walk.state.iterateIn) walk.leaf(place, value);
-        else walk.enter(place, value);
-      },
-    });
-    pruneErrors(walk, checkPostable);
+/** Tells whether the platform clones a value that JSON could not hold, so that it needs no check. */
+function isClonedAsItIs({ options }: Walk, value: unknown): boolean {
+  if (typeof value === 'number' || typeof value === 'bigint') return true;
+  if (Array.isArray(value)) return Object.getPrototypeOf(value) === Array.prototype;
+  return isCarried(value) && !(options.onUnregistered === 'throw' && losesClass(value as object));
+}
+
+export const clonedValues: Layer = {
+  name: 'clonedValues',
+  only: 'tree',
+  hooks: {
+    toJsonOf: (next) => (walk, value, isResult) =>
+      isCarried(value) ? undefined : next(walk, value, isResult),
+
+    check: (next) => (walk, value) => {
+      if (!isClonedAsItIs(walk, value)) next(walk, value);
+      if (isInsideError(walk)) checkPostable(value);
+    },
+
+    writeUntyped: (next) => (walk, place, value, replacedBy) => {
+      if (!isObject(value) || Array.isArray(value) || promiseIn(value, false))
+        next(walk, place, value, replacedBy);
+      else if (isCarried(value) && !walk.state.iterateIn) walk.steps.leaf(walk, place, value);
+      else walk.steps.enter(walk, place, value);
+    },
   },
 };

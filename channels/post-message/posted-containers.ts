@@ -23,6 +23,7 @@ function narrowed<Value>(
     test: (value, state): value is Value => test(value, state) && needsType(value as Value, state),
     freshLevels: hints.freshLevels,
     isShallow: hints.isShallow,
+    collection: hints.collection,
     replace,
     create,
     fill,

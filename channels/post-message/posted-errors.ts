@@ -10,8 +10,9 @@ import {
   quotaExceededErrorSpec,
   webTransportErrorSpec,
 } from '../../types/errors/exception-specs.js';
+import { errorWatch } from '../../types/errors/pruning.js';
 import { readable } from '../../types/errors/readable.js';
-import { channelLayer } from './layer.js';
+import { clonedValues } from './layer.js';
 import { isPostable } from './postable.js';
 
 function postableFields(fields: unknown): Fields {
@@ -37,7 +38,7 @@ function writePostableFields(error: Error, state: StateObject): Fields {
 const write: ErrorWriter = /* @__PURE__ */ Object.assign(
   (error: Error, state: StateObject) =>
     optionsOf(state) ? writeError(error, true, state) : writePostableFields(error, state),
-  { layer: channelLayer },
+  { layers: [clonedValues, errorWatch] },
 );
 
 export const postedErrors: TypeSpecSet = {

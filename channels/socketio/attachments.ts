@@ -73,6 +73,7 @@ export const attachedBuffers: TypeSpecSet = {
     test: (value, state: AttachmentState): value is ArrayBufferLike =>
       asText.test(value, state) && value !== state.attachment,
     isOrdered: true,
+    base64Field: 's',
     replace(buffer, state: AttachmentState) {
       // These are more than their bytes, or to be refused, and the usual payload sees to both.
       const isSpecial = isResizable(buffer) || isSharedArrayBuffer(buffer) || isDetached(buffer);

@@ -1,6 +1,6 @@
 import { defineBuiltin } from '../../core/define-type.js';
 import { locate, valueError } from '../../core/errors.js';
-import type { Walk } from '../../core/seams.js';
+import type { Walk } from '../../core/layer.js';
 import type { Place } from '../../core/write/place.js';
 import type { TypeSpecSet } from '../../core/spec.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
@@ -56,7 +56,7 @@ export function escapeCopies(walk: Walk): void {
       place.moveTo(parent, key);
     }
     if (needsEscape(value)) {
-      if (!walk.registry.byName.has('escapedObject')) throw unescapable(walk, place);
+      if (!walk.engine.byName.has('escapedObject')) throw unescapable(walk, place);
       const entries = Object.entries(value);
       indexesAt.set(place, new Map(entries.map(([name], at) => [name, at])));
       place.write(entries);
@@ -69,5 +69,5 @@ export function escapeCopies(walk: Walk): void {
 function unescapable(walk: Walk, place: Place): unknown {
   const message =
     'Beside bytes, socket.io damages an object with __proto__ or _placeholder. Register the socketio preset.';
-  return locate(valueError('UNSUPPORTED_VALUE', message), () => walk.pathOf(place));
+  return locate(valueError('UNSUPPORTED_VALUE', message), () => walk.steps.pathOf(walk, place));
 }

@@ -1,9 +1,7 @@
 // Leaves attachments in a tree, and keeps them out of text, where they would become `{}`.
 import { valueError } from '../../core/errors.js';
-import type { Layer, Walk } from '../../core/seams.js';
-import { override } from '../../core/write/override.js';
+import type { Layer, Walk } from '../../core/layer.js';
 import { getGlobal } from '../../platform/objects.js';
-import { aroundLayout } from '../layer-tools.js';
 import type { AttachmentState } from './attachments.js';
 import { isBinary, isBlob } from './parser-check.js';
 import { base64Overflow, layOutForParser } from './parser-limits.js';
@@ -15,62 +13,70 @@ function isNode(): boolean {
   return Boolean(getGlobal<{ versions?: { node?: string } }>('process')?.versions?.node);
 }
 
-function writeBase64(walk: Walk): void {
-  const { check } = walk;
-  Object.assign(walk.state, { prefersBase64: () => true } satisfies AttachmentState);
-  override(walk, {
-    check(value) {
+const stateOf = (walk: Walk): AttachmentState => walk.state;
+
+/** In text, all bytes go as base64. */
+export const textAttachments: Layer = {
+  name: 'textAttachments',
+  only: 'text',
+  hooks: {
+    beforeWalk: (next) => (walk) => {
+      next(walk);
+      stateOf(walk).prefersBase64 = () => true;
+    },
+
+    check: (next) => (walk, value) => {
       if (isBinary(value) && !isBlob(value)) {
         throw refusal('JSON cannot hold these bytes. Register builtin first.');
       }
-      check(value);
+      next(walk, value);
     },
-  });
+  },
+};
+
+function isAttachment(walk: Walk, value: unknown): boolean {
+  return value !== undefined && value === stateOf(walk).attachment;
 }
 
-/** A codec would refuse an attachment, as it does all objects that JSON cannot hold. */
-function keepAttachments(walk: Walk): void {
-  const { check, writeUntyped } = walk;
-  const state: AttachmentState = walk.state;
-  const isAttachment = (value: unknown): boolean =>
-    value !== undefined && value === state.attachment;
-  override(walk, {
-    check(value) {
-      if (!isAttachment(value)) check(value);
-    },
-    writeUntyped: (place, value, replacedBy) =>
-      isAttachment(value) ? walk.leaf(place, value) : writeUntyped(place, value, replacedBy),
-  });
-}
+/** `withSerializer` asks for views, and its formats have none of socket.io's limits. */
+const isForSocketIo = (walk: Walk): boolean => !stateOf(walk).attachesViews;
 
-function suitParser(walk: Walk): void {
-  const { check, leaf } = walk;
-  let hasBinary = false;
-  if (walk.registry.byName.has('arraybuffer')) {
-    (walk.state as AttachmentState).prefersBase64 = base64Overflow(walk);
-  }
-  override(walk, {
-    check(value) {
-      if (isBlob(value) && isNode()) {
+/** In a tree, bytes stay binary, within the limits of socket.io's parser. */
+export const attachments: Layer<{ hasBinary: boolean }> = {
+  name: 'attachments',
+  only: 'tree',
+  createState: () => ({ hasBinary: false }),
+  hooks: {
+    beforeWalk: (next) => (walk) => {
+      next(walk);
+      if (isForSocketIo(walk) && walk.engine.byName.has('arraybuffer')) {
+        stateOf(walk).prefersBase64 = base64Overflow(walk);
+      }
+    },
+
+    check: (next) => (walk, value) => {
+      if (isForSocketIo(walk) && isBlob(value) && isNode()) {
         throw refusal(
           'A bare Blob would close the connection. Register blob and file, and use encapsulateAsync.',
         );
       }
-      check(value);
+      // A codec would refuse an attachment, as it does all objects that JSON cannot hold.
+      if (!isAttachment(walk, value)) next(walk, value);
     },
-    leaf(place, value) {
-      hasBinary ||= isBinary(value);
-      leaf(place, value);
-    },
-  });
-  aroundLayout(walk, (layOut) => (hasBinary ? layOutForParser(walk, layOut) : layOut()));
-}
 
-export const attachmentLayer: Layer = {
-  write(walk) {
-    if (walk.isText) return writeBase64(walk);
-    keepAttachments(walk);
-    // `withSerializer` asks for views, and its formats have none of socket.io's limits.
-    if (!(walk.state as AttachmentState).attachesViews) suitParser(walk);
+    writeUntyped: (next) => (walk, place, value, replacedBy) => {
+      if (isAttachment(walk, value)) walk.steps.leaf(walk, place, value);
+      else next(walk, place, value, replacedBy);
+    },
+
+    leaf: (next) => (walk, place, value) => {
+      if (isBinary(value)) walk.stateOf(attachments).hasBinary = true;
+      next(walk, place, value);
+    },
+
+    layOut: (next) => (walk) =>
+      isForSocketIo(walk) && walk.stateOf(attachments).hasBinary
+        ? layOutForParser(walk, () => next(walk))
+        : next(walk),
   },
 };

@@ -3,11 +3,11 @@
 import { defineBuiltin } from '../../core/define-type.js';
 import { REFERENCE } from '../../core/format.js';
 import { check, isCount } from '../../core/payload.js';
-import type { Walk } from '../../core/seams.js';
+import type { Walk } from '../../core/layer.js';
 import type { StateObject, TypeSpecSet } from '../../core/spec.js';
 import type { Place } from '../../core/write/place.js';
 import { isArrayBuffer } from '../../platform/brands.js';
-import { takesNothing } from '../layer-tools.js';
+import { takesNothing } from '../takes-nothing.js';
 
 const EXPECTED = 'a part of an attachment';
 

@@ -1,7 +1,7 @@
 // Some of a message cannot be shaped: the table of symbol keys, and the result of a `toJSON` that a
 // Typeson leaves to socket.io. This goes through the message as the default parser will.
 import { TypesonError } from '../../core/errors.js';
-import type { Draft } from '../../core/seams.js';
+import type { Draft } from '../../core/layer.js';
 import { needsWrapper } from '../../core/write/document.js';
 import { isArrayBuffer } from '../../platform/brands.js';
 import { isObject, toStringTag, type Fields } from '../../platform/objects.js';

@@ -2,7 +2,7 @@
 // too many attachments, or has any and nests too deep.
 import { TypesonError } from '../../core/errors.js';
 import { limitOf, type Limit } from '../../core/limits.js';
-import type { Draft, Walk } from '../../core/seams.js';
+import type { Draft, Walk } from '../../core/layer.js';
 import { needsWrapper } from '../../core/write/document.js';
 import { toDraft } from '../../core/write/layout.js';
 import { pathCostOf } from '../../core/write/path-cost.js';

@@ -4,7 +4,7 @@ import { optionsOf } from '../../core/state.js';
 import { TYPED_ARRAY_NAMES } from '../../types/binary/view-spec.js';
 import { channelBuffers } from '../channel-buffers.js';
 import { attachedViewSpec, type AttachmentState } from './attachments.js';
-import { attachmentLayer } from './layer.js';
+import { attachments, textAttachments } from './layer.js';
 import { packs } from './packs.js';
 
 /** Keeps other types off an attachment. It has no reviver, so documents do not name it. */
@@ -13,7 +13,7 @@ const attachment = defineBuiltin<object, never>({
   // typeson's engine would offer the value to this type for ever.
   test: (value, state: AttachmentState): value is object =>
     value === state.attachment && Boolean(optionsOf(state)),
-  layer: attachmentLayer,
+  layers: [attachments, textAttachments],
 });
 
 /**
@@ -27,6 +27,5 @@ export const typedArraysSocketio: TypeSpecSet = {
   ),
   ...packs,
   attachment,
-  // Last, so that its layer gets the layout after the other one has shaped it.
   ...channelBuffers,
 };

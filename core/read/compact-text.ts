@@ -1,9 +1,9 @@
 // Keeps `$types` away from `JSON.parse`, which would make a property name of each path,
 // which costs more than all the rest of reading a typed document.
-import type { Call, Reading, ReadSeams } from '../seams.js';
+import type { Call, Reading } from '../layer.js';
 import { hasTables } from './envelope.js';
 import { createReading } from './mark.js';
-import { giveUp, markTableText } from './table-text.js';
+import { markTableText } from './table-text.js';
 
 const TABLE_START = ',"$types":{';
 const WRAPPED_START = '{"$":';
@@ -13,7 +13,7 @@ const WRAPPED_TABLE_START = '"$":{';
  * Marks text without white space that ends in a table without escapes, as writers make it. For
  * other text it gives `undefined`, or throws. If both parts prove to be JSON, then so is the whole.
  */
-export function markCompactText(text: string, call: Call, seams: ReadSeams): Reading | undefined {
+export function markCompactText(call: Call, text: string): Reading | undefined {
   // `indexOf` beats `lastIndexOf`, most of all for a pattern that starts with a rare character: `$`.
   const split = text.endsWith('}}') ? text.indexOf(TABLE_START.slice(2)) - 2 : -1;
   if (split < 2 || !text.startsWith(TABLE_START, split)) return undefined;
@@ -30,8 +30,8 @@ export function markCompactText(text: string, call: Call, seams: ReadSeams): Rea
     // `{,"$types":…}` is not JSON, although both of its parts are.
     if (hasTables(data) || text[split - 1] <= ' ' || text[split - 1] === '{') return undefined;
   }
-  const reading = createReading({ data }, call, { ...seams, seekMissing: giveUp }, false);
-  seams.beforeMarking?.(reading);
+  const reading = createReading(call, { data }, false);
+  reading.steps.beforeMarking(reading);
   markTableText(reading, table);
   return reading;
 }

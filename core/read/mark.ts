@@ -2,7 +2,7 @@
 import { TypesonError } from '../errors.js';
 import { REFERENCE, SEGMENTS, type TypeNames } from '../format.js';
 import { check } from '../payload.js';
-import type { Call, Reading, ReadSeams } from '../seams.js';
+import type { Call, Reading } from '../layer.js';
 import { isRevivable, toType, type Type } from '../type.js';
 import { Cursor, type Position } from './cursor.js';
 import { badDocument, type Contents } from './envelope.js';
@@ -16,6 +16,16 @@ export function badReference(
   remedy = 'The document is damaged.',
 ): TypesonError {
   return new TypesonError('BAD_REFERENCE', `The reference ${problem}. ${remedy}`, { path });
+}
+
+export function unregisteredType(name: string, path: string, furtherAdvice = ''): TypesonError {
+  const message = `Unregistered type: ${name.slice(0, 200)}. Register it, as the writer did.`;
+  return new TypesonError('UNREGISTERED_TYPE', message + furtherAdvice, { path });
+}
+
+/** Ends the fast path of compact-text.ts. Its caller then leaves the whole text to `JSON.parse`. */
+export function giveUp(): never {
+  throw new SyntaxError();
 }
 
 function firstSegment(segments: unknown): unknown {
@@ -32,16 +42,15 @@ function areNames(names: unknown): names is TypeNames {
 
 /** Makes the state of a read, with no slot yet. */
 export function createReading(
+  { engine, options, asynchrony }: Call,
   { data, table, symbolKeys }: Contents,
-  { registry, options, asynchrony }: Call,
-  seams: ReadSeams,
   isCallerTree: boolean,
 ): Reading {
   return {
-    registry,
+    engine,
     options,
     asynchrony,
-    seams,
+    steps: engine.pipelines[isCallerTree ? 'tree' : 'text'].steps,
     top: { data, symbolKeys },
     table,
     isCallerTree,
@@ -56,7 +65,9 @@ export function createReading(
 /** Finds a path. The result holds until the next call. */
 export function seek(reading: Reading, path: string): Position | undefined {
   if (path === '') return { holder: reading.top, key: 'data' };
-  return reading.cursor.seek(path) ? reading.cursor : reading.seams.seekMissing(reading, path);
+  if (reading.cursor.seek(path)) return reading.cursor;
+  // Layers may need the parsed table to find the path.
+  return reading.table ? reading.steps.seekMissing(reading, path) : giveUp();
 }
 
 /** The slot at a position. One without a type is made if there is none. */
@@ -65,23 +76,24 @@ export function slotAt(reading: Reading, { holder, key }: Position, path: string
   return holder[key] as Slot;
 }
 
-/** Gives a slot one type. */
-function setType(reading: Reading, slot: Slot, name: string, names: TypeNames): Type {
-  let type =
-    reading.registry.byName.get(name) ?? reading.seams.typeForUnknown?.(name, reading.registry);
+/** The type of a name that the engine has no reviver for. */
+function typeBeyondRegistered(reading: Reading, slot: Slot, name: string, names: TypeNames): Type {
   if (name === SEGMENTS) {
     if (slot.holder !== reading.top || names !== name) {
       throw badDocument('Segments stand at the root, and by themselves.', slot.path);
     }
-    type = toType(name, { revive: firstSegment });
-  } else if (!type || !isRevivable(type)) {
-    if (REFERENCE_NAME.test(name)) throw badReference('has a payload', slot.path);
-    const message = `Unregistered type: ${name.slice(0, 200)}. ${reading.seams.unknownTypeRemedy}`;
-    throw new TypesonError('UNREGISTERED_TYPE', message, { path: slot.path });
-  } else if (!type.matches || type.isOrdered) {
-    // A spec without `matches` may be written for an engine that revives in document order.
-    reading.needsOrder = reading.needsDocumentOrder = true;
+    return toType(name, { revive: firstSegment, matches: [] });
   }
+  if (REFERENCE_NAME.test(name)) throw badReference('has a payload', slot.path);
+  if (reading.engine.byName.has(name)) throw unregisteredType(name, slot.path);
+  return reading.steps.typeForUnknown(reading, name, slot.path);
+}
+
+/** Gives a slot one type. */
+function setType(reading: Reading, slot: Slot, name: string, names: TypeNames): Type {
+  let type = reading.engine.byName.get(name);
+  if (!type || !isRevivable(type)) type = typeBeyondRegistered(reading, slot, name, names);
+  if (type.needsDocumentOrder) reading.needsOrder = reading.needsDocumentOrder = true;
   reading.slots.push(slot);
   return (slot.type = type);
 }
@@ -120,7 +132,7 @@ export function nameSlot(reading: Reading, slot: Slot, names: unknown): void {
 
 /** Marks one entry of a parsed `$types`. One whose value has been removed is ignored. */
 export function markEntry(reading: Reading, path: string, entry: unknown): void {
-  const names = areNames(entry) ? entry : reading.seams.mendNames(path, entry);
+  const names = areNames(entry) ? entry : reading.steps.mendNames(reading, path, entry);
   const position = seek(reading, path);
   if (position) nameSlot(reading, new Slot(position.holder, position.key, path), names);
   else if (!areNames(names)) throw badEntry(path);

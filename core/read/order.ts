@@ -1,7 +1,7 @@
 // Sorts slots so that each comes after all that it holds or refers to, and finds their cycles.
 // It is Gabow's path-based search for strongly connected components, without recursion.
 import { isObject, isPlainObject } from '../../platform/objects.js';
-import type { Reading } from '../seams.js';
+import type { Reading } from '../layer.js';
 import { Slot, sourceOf, UNSEEN } from './slot.js';
 
 /** A slot on no cycle, or all the slots of a cycle, each after what it holds. */

@@ -1,6 +1,6 @@
 // Makes the target of each reference its payload.
 import { REFERENCE, SHORT_STRING } from '../format.js';
-import type { Reading } from '../seams.js';
+import type { Reading } from '../layer.js';
 import { badReference, seek, slotAt } from './mark.js';
 import { REMOVED, Slot, sourceOf } from './slot.js';
 

@@ -1,9 +1,8 @@
 // Replaces the slots of a marked document by their values.
 import { isObject, isPlainObject } from '../../platform/objects.js';
 import type { Job } from '../asynchrony.js';
-import type { HookRunner, Reading } from '../seams.js';
-import { lacksCreate, reviveCycle } from './cycle.js';
-import { createHookRunner } from './hooks.js';
+import type { Revivers, Reading } from '../layer.js';
+import { createRevivers } from './revivers.js';
 import { orderSlots, type Step } from './order.js';
 import { linkReferences } from './references.js';
 import { Slot } from './slot.js';
@@ -19,7 +18,7 @@ function looksDeep({ type, payload }: Slot): boolean {
 
 /** Finishes the marking, once each entry of `$types` has its slot. */
 export function link(reading: Reading): Reading {
-  if (reading.top.symbolKeys !== undefined) reading.seams.markSymbolKeys?.(reading);
+  reading.steps.afterMarking(reading);
   reading.needsOrder ||= reading.typesToSkip !== undefined || reading.slots.some(looksDeep);
   linkReferences(reading);
   return reading;
@@ -28,7 +27,7 @@ export function link(reading: Reading): Reading {
 class Revival implements Job {
   readonly done: Promise<void> | undefined;
   readonly #reading: Reading;
-  readonly #hooks: HookRunner;
+  readonly #revivers: Revivers;
   readonly #steps: Step[];
   #next = 0;
   /** In a document that needs no order: the containers that are made, and still empty. */
@@ -37,7 +36,7 @@ class Revival implements Job {
 
   constructor(reading: Reading) {
     const { slots, references } = (this.#reading = reading);
-    this.#hooks = createHookRunner(reading);
+    this.#revivers = createRevivers(reading);
     // Most documents need no order: their payloads are flat, or only get stored, as a Map's are.
     // Then all values are made, the references are set, and the containers are filled last.
     this.#steps = reading.needsOrder
@@ -49,7 +48,7 @@ class Revival implements Job {
   }
 
   result(): unknown {
-    for (const slot of this.#unfilled) this.#hooks.fill(slot);
+    for (const slot of this.#unfilled) this.#revivers.fill(slot);
     this.#reading.finish?.();
     return this.#reading.top.data;
   }
@@ -65,10 +64,8 @@ class Revival implements Job {
       } else if (this.#pending) {
         // A cycle waits for all that came before it.
         break;
-      } else if (!step.some(lacksCreate)) {
-        reviveCycle(step, this.#hooks);
       } else {
-        const done = this.#reading.seams.reviveCycle(step, this.#hooks, this.#reading);
+        const done = this.#reading.steps.reviveCycle(this.#reading, step, this.#revivers);
         if (!done) continue;
         this.#next++;
         return this.#advanceAfter(done);
@@ -88,10 +85,10 @@ class Revival implements Job {
     if (!type) {
       slot.value = payload instanceof Slot ? payload.value : payload;
     } else if (type.isShallow && !this.#reading.needsOrder && isObject(payload)) {
-      this.#hooks.create(slot);
+      this.#revivers.create(slot);
       this.#unfilled.push(slot);
     } else {
-      const done = this.#hooks.revive(slot);
+      const done = this.#revivers.revive(slot);
       if (done) return this.#publishAfter(done, slot);
     }
     slot.publish(slot.value);

@@ -2,9 +2,9 @@
 // no string of a path, and reads code units from an array, which is far quicker than from a string.
 import { codeUnitsOf } from '../../platform/code-units.js';
 import { unescapeKeyPathComponent } from '../../platform/key-path.js';
-import type { Reading } from '../seams.js';
+import type { Reading } from '../layer.js';
 import { canEnter, DOT, isDigit, isQuickIndex, withDigit } from './cursor.js';
-import { nameSlot } from './mark.js';
+import { giveUp, nameSlot } from './mark.js';
 import { rawOf, Slot } from './slot.js';
 
 const SPACE = 32;
@@ -18,11 +18,6 @@ interface Word {
   length: number;
   text: string;
   key: string;
-}
-
-/** Gives up on the quick way. The caller then leaves the whole text to `JSON.parse`. */
-export function giveUp(): never {
-  throw new SyntaxError();
 }
 
 class TableText {

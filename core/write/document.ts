@@ -1,7 +1,7 @@
 // Puts the data and its tables together. docs/format.md calls this the envelope.
 import { isPlainObject, setOwn, type Fields } from '../../platform/objects.js';
 import { hasReservedKey, type TypeNames } from '../format.js';
-import type { Draft } from '../seams.js';
+import type { Draft, Walk } from '../layer.js';
 import type { Paths } from './paths.js';
 import type { Place } from './place.js';
 
@@ -15,8 +15,8 @@ export function needsWrapper(data: unknown): boolean {
   return hasReservedKey(data) || !isPlainObject(data);
 }
 
-/** The document as a tree. */
-export function toTree({ data, entries, moreTables }: Draft, paths: Paths): unknown {
+/** Puts the data of a draft and its tables into one tree. */
+export function assemble({ data, entries, moreTables }: Draft, paths: Paths): unknown {
   if (entries.length === 0 && !moreTables) {
     return hasReservedKey(data) ? { $: data, $types: true } : data;
   }
@@ -24,4 +24,9 @@ export function toTree({ data, entries, moreTables }: Draft, paths: Paths): unkn
   for (const place of entries) setOwn(table, paths.of(place), entryOf(place));
   if (needsWrapper(data)) return { $: data, $types: { $: table }, ...moreTables };
   return Object.assign(data as Fields, entries.length > 0 && { $types: table }, moreTables);
+}
+
+/** The document of a finished walk as a tree. */
+export function toTree(walk: Walk): unknown {
+  return assemble(walk.steps.layOut(walk), walk.paths);
 }

@@ -3,7 +3,7 @@
 import { isIndex } from '../../platform/arrays.js';
 import { isObject } from '../../platform/objects.js';
 import { SHORT_STRING } from '../format.js';
-import type { Draft, Walk } from '../seams.js';
+import type { Draft, Walk } from '../layer.js';
 import { moveToShortestPaths } from './shortest-paths.js';
 import { pathCostOf, type PathCost } from './path-cost.js';
 import type { Paths } from './paths.js';
@@ -88,11 +88,11 @@ export function toDraft(root: Place, paths: Paths): Draft {
  *
  * @param mayMove `false` skips the moving.
  */
-export function layOut({ root, paths, registry, deepest, pathCost }: Walk, mayMove = true): Draft {
+export function layOut({ root, paths, engine, deepest, pathCost }: Walk, mayMove = true): Draft {
   let needsSegments = deepest > MAX_LEVELS && isTooDeep(root);
   if (pathCost.entries === 0 && !needsSegments) return { data: root.value, entries: [] };
   if (mayMove && pathCost.hasShortcut && (needsSegments || reaches(pathCost, root, WORTH_MOVING))) {
-    const suitsOnePass = moveToShortestPaths(root, registry);
+    const suitsOnePass = moveToShortestPaths(root, engine);
     // A one-pass reader (see shortest-paths.ts) refuses segments, which is better than a misreading.
     needsSegments = (needsSegments && !suitsOnePass) || isTooDeep(root);
     pathCost = pathCostOf(root);

@@ -6,7 +6,7 @@
 // must not become a forward reference: it stays in that payload, unless it was written earlier.
 // That rule is dropped for a graph that such a reader would misread anyway.
 import { REFERENCE } from '../format.js';
-import type { Registry } from '../seams.js';
+import type { Engine } from '../layer.js';
 import type { Type } from '../type.js';
 import { listFrom, namesOf, Place } from './place.js';
 
@@ -40,7 +40,7 @@ function shortestEdges(root: Place, edgesFrom: Map<Place, Edge[]>): Map<Place, E
  * Rearranges a walked graph if it can. Gives `false` if it has moved objects in a graph that a
  * one-pass reader misreads with or without the move, and `true` otherwise.
  */
-export function moveToShortestPaths(root: Place, { byName }: Registry): boolean {
+export function moveToShortestPaths(root: Place, { byName }: Engine): boolean {
   const typesAt = (place: Place): Type[] =>
     namesOf(place).flatMap((name) => byName.get(name) ?? []);
 

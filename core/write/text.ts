@@ -1,7 +1,7 @@
 import { isPlainObject, type Fields } from '../../platform/objects.js';
 import { locate } from '../errors.js';
-import type { Draft, Walk } from '../seams.js';
-import { entryOf, needsWrapper, toTree } from './document.js';
+import type { Draft, Walk } from '../layer.js';
+import { entryOf, needsWrapper, assemble } from './document.js';
 
 // Bounds on the `entryTexts` cache. Records repeat a few short keys; others are unlikely to recur.
 const MAX_KEYS = 256;
@@ -13,7 +13,7 @@ const MAX_KEY_LENGTH = 64;
  */
 function tableText(
   { entries }: Draft,
-  { paths, registry: { entryTexts } }: Walk,
+  { paths, engine: { entryTexts } }: Walk,
 ): string | undefined {
   let text = '"';
   let left = entries.length;
@@ -41,7 +41,7 @@ function tableText(
 
 /** The members of an object as text, each followed by a comma. */
 function membersText(object: Fields, walk: Walk): string {
-  const text = walk.stringify(object)!;
+  const text = walk.steps.stringify(walk, object)!;
   return text === '{}' ? '' : `${text.slice(1, -1)},`;
 }
 
@@ -52,7 +52,7 @@ function largeMembersText(object: Fields, walk: Walk): string {
     // Any other member may be left out, or may need its key for `toJSON`.
     text +=
       Array.isArray(member) || isPlainObject(member)
-        ? `${JSON.stringify(key)}:${walk.stringify(member)},`
+        ? `${JSON.stringify(key)}:${walk.steps.stringify(walk, member)},`
         : membersText({ [key]: member }, walk);
   }
   return text;
@@ -61,10 +61,10 @@ function largeMembersText(object: Fields, walk: Walk): string {
 function compactText(draft: Draft, walk: Walk): string | undefined {
   const { entries } = draft;
   const table = entries.length > 0 && !draft.moreTables && tableText(draft, walk);
-  if (!table) return walk.stringify(toTree(draft, walk.paths));
+  if (!table) return walk.steps.stringify(walk, assemble(draft, walk.paths));
   const data = draft.data as Fields;
   if (needsWrapper(data)) {
-    const body = walk.stringify(data);
+    const body = walk.steps.stringify(walk, data);
     return `{${body ? `"$":${body},` : ''}"$types":{"$":{${table}}}}`;
   }
   const isLarge = entries.length > 1000 && Object.keys(data).length < 32;
@@ -83,10 +83,10 @@ function escapeForHtml(text: string): string {
 
 /** The document of a finished walk as text. As in JSON, `undefined` has none. */
 export function toText(walk: Walk, space?: string | number): string | undefined {
-  const draft = walk.layOut();
+  const draft = walk.steps.layOut(walk);
   try {
     const text = space
-      ? JSON.stringify(toTree(draft, walk.paths), null, space)
+      ? JSON.stringify(assemble(draft, walk.paths), null, space)
       : compactText(draft, walk);
     return text && walk.options.htmlSafe ? escapeForHtml(text) : text;
   } catch (error) {

@@ -5,7 +5,7 @@ import { constructorNameOf, hasUserClass, hidesAllState } from '../../platform/c
 import { getGlobal, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { valueError } from '../errors.js';
 import type { EngineOptions } from '../options.js';
-import type { ToJson } from '../seams.js';
+import type { ToJson } from '../layer.js';
 import type { Type } from '../type.js';
 
 /** @param what The value, as the start of a sentence: `'A function'`. */

@@ -1,6 +1,7 @@
 // Keeps long base64 away from `JSON.parse`, which would check and copy each character. The decoder
 // checks them anyway, and can read them where they stand.
-import type { Layer, Reading } from '../../core/seams.js';
+import type { Job } from '../../core/asynchrony.js';
+import type { Call, Reading } from '../../core/layer.js';
 import { isObject, type Fields } from '../../platform/objects.js';
 
 /** The text is probed at this distance, so strings of twice the length are always found. */
@@ -33,8 +34,8 @@ function lift(text: string, lifted: Map<unknown, string>): string {
 /** Puts the strings into the payloads, and tells whether that is where all of them belong. */
 function restore({ slots }: Reading, lifted: Map<unknown, string>): boolean {
   for (const { type, payload } of slots) {
-    if (!type?.isOrdered || !type.matches || !type.readsAsDefined || !isObject(payload)) continue;
-    const field = type.matches?.[0] === 'ArrayBuffer' ? 's' : 'encoded';
+    const field = type?.base64Field;
+    if (!field || !isObject(payload)) continue;
     const token = (payload as Fields)[field];
     if (!lifted.has(token) || DETOURS.some((key) => key in payload)) continue;
     (payload as Fields)[field] = lifted.get(token);
@@ -43,14 +44,15 @@ function restore({ slots }: Reading, lifted: Map<unknown, string>): boolean {
   return lifted.size === 0;
 }
 
-export const liftBase64: Layer['readText'] = (text, mark, revive) => {
+/** Reads a text that has long base64. For any other, or when in doubt, it gives `undefined`. */
+export function liftBase64(call: Call, text: string): Job | undefined {
   if (text.length < 2 * STEP || !text.endsWith('}}')) return undefined;
   const lifted = new Map<unknown, string>();
   const rest = lift(text, lifted);
   if (lifted.size === 0 || text.includes(TOKEN_IN_JSON)) return undefined;
   let reading: Reading;
   try {
-    reading = mark(rest);
+    reading = call.engine.pipelines.text.steps.markText(call, rest);
   } catch {
     // The usual way reports it, with positions in the real text.
     return undefined;
@@ -63,9 +65,9 @@ export const liftBase64: Layer['readText'] = (text, mark, revive) => {
     throw error;
   };
   try {
-    const job = revive(reading);
+    const job = reading.steps.revive(reading);
     return { done: job.done?.catch(explain), result: () => job.result() };
   } catch (error) {
     return explain(error);
   }
-};
+}

@@ -1,6 +1,5 @@
 // Keeps long base64 away from `JSON.stringify`, which would look at each character for escapes.
-import type { Walk } from '../../core/seams.js';
-import { override } from '../../core/write/override.js';
+import type { Steps, Walk } from '../../core/layer.js';
 import type { StateObject } from '../../core/spec.js';
 import type { Fields } from '../../platform/objects.js';
 
@@ -17,24 +16,24 @@ export function noteBase64(payload: Fields, field: string, state: SpliceState): 
   if (base64.length >= SHORTEST_SPLICE) (state.longBase64 ??= []).push([payload, field, base64]);
 }
 
-export function spliceBase64(walk: Walk): void {
-  const { stringify } = walk;
-  override(walk, {
-    stringify: (data) => {
-      // A spec that is built on ours may have changed the text.
-      const fields = (walk.state as SpliceState).longBase64?.filter(
-        ([payload, field, base64]) => payload[field] === base64,
-      );
-      if (!fields) return stringify(data);
-      const written: string[] = [];
-      for (const [payload, field, base64] of fields) {
-        payload[field] = { toJSON: () => (written.push(base64), TOKEN) };
-      }
-      const pieces = stringify(data)?.split(JSON.stringify(TOKEN));
-      for (const [payload, field, base64] of fields) payload[field] = base64;
-      // With more tokens in the text than were written, some are the user's own strings.
-      if (pieces?.length !== written.length + 1) return stringify(data);
-      return pieces.reduce((text, piece, index) => `${text}"${written[index - 1]}"${piece}`);
-    },
-  });
+/** Has `stringify` write a short token for each long base64, and puts the base64 into its text. */
+export function spliceBase64(
+  walk: Walk,
+  data: unknown,
+  stringify: Steps['stringify'],
+): string | undefined {
+  // A spec that is built on ours may have changed the text.
+  const fields = (walk.state as SpliceState).longBase64?.filter(
+    ([payload, field, base64]) => payload[field] === base64,
+  );
+  if (!fields) return stringify(walk, data);
+  const written: string[] = [];
+  for (const [payload, field, base64] of fields) {
+    payload[field] = { toJSON: () => (written.push(base64), TOKEN) };
+  }
+  const pieces = stringify(walk, data)?.split(JSON.stringify(TOKEN));
+  for (const [payload, field, base64] of fields) payload[field] = base64;
+  // With more tokens in the text than were written, some are the user's own strings.
+  if (pieces?.length !== written.length + 1) return stringify(walk, data);
+  return pieces.reduce((text, piece, index) => `${text}"${written[index - 1]}"${piece}`);
 }

@@ -90,6 +90,7 @@ export function viewSpec(name: string, write = writeView, read = readView): Spec
     test: (value): value is ArrayBufferView =>
       ArrayBuffer.isView(value) && (typedArrayName(value) ?? 'DataView') === name,
     ...BYTES_HINTS,
+    base64Field: 'encoded',
     replace: (view, state) => write(view, lengthField, state),
     revive: (payload, state) => read(name, payload, lengthField, state),
   });

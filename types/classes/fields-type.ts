@@ -40,6 +40,7 @@ export function fieldsType(Class: { prototype: unknown; name: string }): Spec {
   const base = baseOf(prototype);
   return defineBuiltin<Fields, Fields>({
     isPlatformClass: false,
+    hasPureReviver: false,
     test: (value): value is Fields => isObject(value) && isInstanceOf(value, constructor),
     freshLevels: 1,
     replace(instance, state) {

@@ -1,10 +1,10 @@
 import { defineBuiltin } from '../../core/define-type.js';
-import type { Layer } from '../../core/seams.js';
+import type { Layer } from '../../core/layer.js';
 import type { Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
 import { isAnyError, isError } from '../../platform/brands.js';
 import { getGlobal, withoutOwnNames, type Fields } from '../../platform/objects.js';
 import { errorFieldsOf, fillError, writeError } from './error-payload.js';
-import { pruneErrors } from './pruning.js';
+import { errorWatch } from './pruning.js';
 
 /** Those with a type name of their own. */
 const TYPED_CLASSES = [
@@ -41,13 +41,13 @@ function createError(className: string): Error {
   return withoutOwnNames(error);
 }
 
-/** Writes the payload of an error, with the layer that belongs to such payloads. */
-export type ErrorWriter = ((error: Error, state: StateObject) => Fields) & { layer?: Layer };
+/** Writes the payload of an error, with the layers that belong to such payloads. */
+export type ErrorWriter = ((error: Error, state: StateObject) => Fields) & { layers?: Layer[] };
 
 /** With the error's own fields. */
 export const writeWholeError: ErrorWriter = /* @__PURE__ */ Object.assign(
   (error: Error, state: StateObject) => writeError(error, true, state),
-  { layer: { write: pruneErrors } },
+  { layers: [errorWatch] },
 );
 
 /** Without the error's extra fields, as the structured clone algorithm has it. */
@@ -61,7 +61,8 @@ export function errorSpec(write: ErrorWriter): Spec {
     matches: takesImitations ? ['Error', 'Object'] : ['Error'],
     test: takesImitations ? isAnyError : isError,
     freshLevels: 1,
-    layer: write.layer,
+    hasErrorPayload: true,
+    layers: write.layers,
     replace(error, state) {
       const payload = write(error, state);
       const className = classOf(error);
@@ -83,7 +84,8 @@ export function errorSubclassSpecs(write: ErrorWriter): TypeSpecSet {
       matches: ['Error'],
       test: (value): value is Error => isError(value) && classOf(value) === className,
       freshLevels: 1,
-      layer: write.layer,
+      hasErrorPayload: true,
+      layers: write.layers,
       replace: write,
       create: () => createError(className),
       fill: fillError,

@@ -19,7 +19,8 @@ interface ExceptionKind {
 function exceptionSpec(write: ErrorWriter, kind: ExceptionKind): Spec {
   const expected = `the fields of a ${kind.name}`;
   return webType<Error>(kind.name, ['name', 'message'], {
-    layer: write.layer,
+    hasErrorPayload: true,
+    layers: write.layers,
     replace: (exception, state) =>
       Object.assign(write(exception, state), pick(exception, kind.attributes)),
     create(given) {

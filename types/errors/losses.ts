@@ -1,6 +1,6 @@
 // What follows, after the walk, from the parts that were left out of errors.
 import { locate, type TypesonError } from '../../core/errors.js';
-import type { Walk } from '../../core/seams.js';
+import type { Walk } from '../../core/layer.js';
 import { omit } from '../../core/write/omission.js';
 import { listFrom, targetOf, type Place } from '../../core/write/place.js';
 import type { Fields } from '../../platform/objects.js';
@@ -14,6 +14,8 @@ export interface Pruned {
   /** The places inside them. */
   inside: Set<Place | undefined>;
   losses: Loss[];
+  /** The place that the walk is visiting. */
+  current: Place | undefined;
 }
 
 /** The problem of a part that is no reason to fail outside an error either. */
@@ -38,7 +40,7 @@ function refuseSharedLosses(
   }
   // A Map also iterates over what is added on the way.
   for (const [place, [rest, problem]] of affected) {
-    if (!inside.has(place)) throw locate(problem, () => walk.pathOf(place) + rest);
+    if (!inside.has(place)) throw locate(problem, () => walk.steps.pathOf(walk, place) + rest);
     note(place.parent!, `.${place.key}${rest}`, problem);
     for (const referrer of referrers.get(place) ?? []) note(referrer, rest, problem);
   }

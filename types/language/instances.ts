@@ -1,25 +1,26 @@
 // How `standard` writes instances of unregistered classes: by the engine's rules, on any engine of ours.
 import { writesSymbolKeys } from '../state-flags/symbol-keys.js';
 import { defineBuiltin } from '../../core/define-type.js';
-import type { Layer } from '../../core/seams.js';
-import { override } from '../../core/write/override.js';
+import type { Layer } from '../../core/layer.js';
 import type { Spec, TypeSpecSet } from '../../core/spec.js';
 import { optionsOf } from '../../core/state.js';
 import { checkInstance, toJsonOf } from '../../core/write/untyped.js';
 import type { Fields } from '../../platform/objects.js';
 import { userObject } from '../user-object.js';
 
-const layer: Layer = {
-  write(walk) {
-    const { options, check } = walk;
-    if (options.onUnregistered === 'fields') return;
-    override(walk, {
-      toJsonOf: (value) => toJsonOf(value, options),
-      check: (value) => {
-        checkInstance(value, options);
-        check(value);
-      },
-    });
+/** Puts the engine's rules for untyped values back in force, where `jsonRules` has replaced them. */
+const instanceRules: Layer = {
+  name: 'instances',
+  hooks: {
+    toJsonOf: (next) => (walk, value, isResult) =>
+      walk.options.onUnregistered === 'fields'
+        ? next(walk, value, isResult)
+        : toJsonOf(value, walk.options),
+
+    check: (next) => (walk, value) => {
+      if (walk.options.onUnregistered !== 'fields') checkInstance(value, walk.options);
+      next(walk, value);
+    },
   },
 };
 
@@ -30,7 +31,7 @@ export const instances: TypeSpecSet = {
   userObject: defineBuiltin<Fields, Fields>({
     freshLevels: hints.freshLevels,
     isShallow: hints.isShallow,
-    layer,
+    layers: [instanceRules],
     matches,
     test(value, state): value is Fields {
       const options = optionsOf(state);

@@ -1,8 +1,19 @@
 import { stateFlags } from '../state-flags/layer.js';
 import { defineBuiltin } from '../../core/define-type.js';
 import { IRREGULAR_ARRAY } from '../../core/dispatch.js';
+import type { Layer } from '../../core/layer.js';
 import type { TypeSpecSet } from '../../core/spec.js';
 import { isIrregular } from './arrays.js';
+
+/** A codec refuses an array with holes, but not one whose holes it is going to visit. */
+const visitedHoles: Layer = {
+  name: 'visitedHoles',
+  hooks: {
+    check: (next) => (walk, value) => {
+      if (!walk.state.iterateUnsetNumeric) next(walk, value);
+    },
+  },
+};
 
 /** Has the engine visit each hole of an array. */
 export const sparseArrays: TypeSpecSet = {
@@ -10,7 +21,7 @@ export const sparseArrays: TypeSpecSet = {
     testPlainObjects: true,
     matches: [IRREGULAR_ARRAY],
     test: isIrregular,
-    layer: stateFlags,
+    layers: [stateFlags, visitedHoles],
     replace(array, state) {
       state.iterateUnsetNumeric = true;
       return array;

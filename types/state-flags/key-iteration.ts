@@ -1,11 +1,11 @@
 import { valueError } from '../../core/errors.js';
-import { limitExceeded, limitOf, MAX_DEPTH } from '../../core/limits.js';
-import type { Walk } from '../../core/seams.js';
+import { limitExceeded, MAX_DEPTH } from '../../core/limits.js';
+import type { Walk } from '../../core/layer.js';
 import type { Place } from '../../core/write/place.js';
 import { defineOwn, hasOwn, type Fields } from '../../platform/objects.js';
 import type { SymbolKeyOptions } from './symbol-keys.js';
 import { identify } from './symbol-keys.js';
-import { SymbolTable } from './symbol-table.js';
+import { symbolKeys, type SymbolTable } from './symbol-table.js';
 
 /** Holes that are written one by one cost text and time, though the array holds nothing. */
 const MAX_HOLES = 16777216;
@@ -44,15 +44,15 @@ export class KeyIteration {
   onReset: (() => void) | undefined;
 
   constructor(private readonly walk: Walk) {
-    this.symbols = new SymbolTable(walk);
+    walk.join(symbolKeys);
+    this.symbols = walk.stateOf(symbolKeys);
   }
 
   /** Writes an empty copy of `source`, and lists a place for each key. */
   expand(place: Place, source: object, hooks: IterationHooks = READ_AT_ONCE): void {
     const { walk } = this;
-    const { state } = walk;
+    const { state, maxDepth } = walk;
     const options = walk.options as SymbolKeyOptions;
-    const maxDepth = limitOf(options, MAX_DEPTH);
     if (place.depth > maxDepth) throw limitExceeded(MAX_DEPTH, maxDepth);
     walk.deepest = Math.max(walk.deepest, place.depth);
     const { iterateIn } = state;
@@ -60,7 +60,7 @@ export class KeyIteration {
     const list = source as ArrayLike<unknown>;
     if (isArray || state.iterateUnsetNumeric) refuseVastHoles(list);
     // A type whose payloads point to each other may still add to this one.
-    const isKept = place.names && walk.registry.byName.get(state.type!)?.isOrdered;
+    const isKept = place.names && walk.engine.byName.get(state.type!)?.isOrdered;
     const copy = isKept ? source : isArray ? new Array(list.length ?? 0) : {};
     if (!isArray && state.addLength) defineOwn(copy, 'length', list.length);
     place.write(copy);

@@ -1,6 +1,5 @@
 // The fields of `stateObj` that tell a spec about the value at hand, or that it sets to steer the walk.
-import type { Layer, Walk } from '../../core/seams.js';
-import { override } from '../../core/write/override.js';
+import type { Layer, Walk } from '../../core/layer.js';
 import type { StateObject } from '../../core/spec.js';
 import type { Place } from '../../core/write/place.js';
 import { ITERATION_FLAGS } from '../../platform/interop.js';
@@ -24,68 +23,63 @@ function withOwnFlags(state: StateObject, flags: Fields): StateObject {
   });
 }
 
-/** Gives a function for the walk's iteration of keys, which most walks never need to make. */
-export function honourStateFlags(walk: Walk): () => KeyIteration {
-  const { state, encode, replace, enter } = walk;
-  const { iterateSymbols } = walk.options as SymbolKeyOptions;
-  let keys: KeyIteration | undefined;
-  let flagsByPlace: Map<Place, Fields> | undefined;
-  const keysOf = (): KeyIteration => (keys ??= new KeyIteration(walk));
+interface FlagsState {
+  /** Most walks never need one. */
+  keys?: KeyIteration;
+  /** The flags of each asynchronous replacer, for when its payload comes. */
+  flagsByPlace?: Map<Place, Fields>;
+}
 
-  override(walk, {
-    encode: (place, value, replacedBy, original) => {
+/** The walk's way through keys that are inherited, symbols or holes. */
+export function keysOf(walk: Walk): KeyIteration {
+  return (walk.stateOf(stateFlags).keys ??= new KeyIteration(walk));
+}
+
+function iteratesMore({ state, options }: Walk): unknown {
+  return (
+    state.iterateIn ||
+    state.iterateUnsetNumeric ||
+    state.addLength ||
+    state.iterateSymbols ||
+    (options as SymbolKeyOptions).iterateSymbols
+  );
+}
+
+export const stateFlags: Layer<FlagsState> = {
+  name: 'stateFlags',
+  createState: () => ({}),
+  hooks: {
+    encode: (next) => (walk, place, value, replacedBy, original) => {
       // The root starts with the state that the caller gave.
       if (place.parent || replacedBy) {
+        const { state } = walk;
+        const { keys, flagsByPlace } = walk.stateOf(stateFlags);
         state.ownKeys = !keys?.borrowed.has(place);
         state.type = state.replaced = undefined;
         clearFlags(state);
         if (replacedBy) Object.assign(state, flagsByPlace?.get(place));
         keys?.onReset?.();
       }
-      encode(place, value, replacedBy, original);
+      next(walk, place, value, replacedBy, original);
     },
 
-    replace: (place, type, value, isAsync) => {
+    replace: (next) => (walk, place, type, value, isAsync) => {
+      const { state } = walk;
       state.type = type.name;
       state.replaced = true;
-      if (!isAsync || type.isPlatformClass) return replace(place, type, value, isAsync);
+      // The package's own asynchronous replacers set no flags.
+      if (!isAsync || type.isShipped) return next(walk, place, type, value, isAsync);
       const flags: Fields = Object.create(null);
       for (const flag of ITERATION_FLAGS) flags[flag] = state[flag];
-      (flagsByPlace ??= new Map()).set(place, flags);
+      (walk.stateOf(stateFlags).flagsByPlace ??= new Map()).set(place, flags);
       const payload: unknown = type.replaceAsync!(value, withOwnFlags(state, flags));
       Object.assign(state, flags);
       return payload;
     },
 
-    enter: (place, source, freshLevels) => {
-      const iteratesMore =
-        state.iterateIn ||
-        state.iterateUnsetNumeric ||
-        state.addLength ||
-        state.iterateSymbols ||
-        iterateSymbols;
-      if (iteratesMore) keysOf().expand(place, source);
-      else enter(place, source, freshLevels);
+    enter: (next) => (walk, place, source, freshLevels) => {
+      if (iteratesMore(walk)) keysOf(walk).expand(place, source);
+      else next(walk, place, source, freshLevels);
     },
-  });
-
-  return keysOf;
-}
-
-/** For a shipped type that sets flags: it brings them along to a codec. */
-export const stateFlags: Layer & { isForCodecs: true } = {
-  isForCodecs: true,
-  write(walk) {
-    const { state, check, layOut } = walk;
-    honourStateFlags(walk);
-    override(walk, {
-      check: (value) => {
-        if (!state.iterateUnsetNumeric) check(value);
-      },
-      layOut: () => {
-        clearFlags(state);
-        return layOut();
-      },
-    });
   },
 };

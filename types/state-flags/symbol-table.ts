@@ -1,6 +1,5 @@
 // Writes `$symbolKeys`, the table that lists the symbol keys of each object under its path.
-import type { Draft, Walk } from '../../core/seams.js';
-import { override } from '../../core/write/override.js';
+import type { Draft, Layer, Walk } from '../../core/layer.js';
 import { layOut, toDraft } from '../../core/write/layout.js';
 import { MAX_JOINED_PATH } from '../../core/write/paths.js';
 import { listFrom, Place } from '../../core/write/place.js';
@@ -22,12 +21,7 @@ export class SymbolTable {
   lists = new Map<Place, Place>();
   readonly #root = new Place(new Place(undefined, '', {}), '$symbolKeys', {});
 
-  constructor(private readonly walk: Walk) {
-    const inner = walk.layOut;
-    override(walk, {
-      layOut: () => (this.lists.size > 0 ? this.#layOut() : inner()),
-    });
-  }
+  constructor(private readonly walk: Walk) {}
 
   /** Gives the place of a new entry in the list of an object. */
   addEntry(owner: Place, entry: object): Place {
@@ -41,7 +35,7 @@ export class SymbolTable {
     return new Place(list, (list.value as object[]).push(entry) - 1, entry);
   }
 
-  #layOut(): Draft {
+  layOut(): Draft {
     const { walk, lists } = this;
     const { root, paths } = walk;
     // In a segment, the paths below a key named `$symbolKeys` cannot be taken for the table's.
@@ -57,3 +51,14 @@ export class SymbolTable {
     return { ...draft, moreTables: { $symbolKeys } };
   }
 }
+
+export const symbolKeys: Layer<SymbolTable> = {
+  name: 'symbolKeys',
+  createState: (walk) => new SymbolTable(walk),
+  hooks: {
+    layOut: (next) => (walk) => {
+      const table = walk.stateOf(symbolKeys);
+      return table.lists.size > 0 ? table.layOut() : next(walk);
+    },
+  },
+};

@@ -78,7 +78,7 @@ export function formerType(name: string, registered: Map<string, Type>): Type | 
   const [names, adapt] = successorOf(name) ?? [[]];
   const type = names.map((today) => registered.get(today)).find((found) => found?.isPlatformClass);
   if (!type) return undefined;
-  // Without `matches`, values are revived in document order, as those releases did it.
-  const former = { ...type, name, matches: undefined };
-  return adapt ? { ...former, revive: adapt(type.revive!), readsAsDefined: false } : former;
+  // Those releases revived values in the order of the document, and had other payloads for bytes.
+  const former = { ...type, name, needsDocumentOrder: true, base64Field: undefined };
+  return adapt ? { ...former, revive: adapt(type.revive!) } : former;
 }

@@ -3,7 +3,7 @@
 import { canEnter, type Position } from '../../core/read/cursor.js';
 import { badDocument } from '../../core/read/envelope.js';
 import { rawOf } from '../../core/read/slot.js';
-import type { Reading } from '../../core/seams.js';
+import type { Reading } from '../../core/layer.js';
 import { unescapeKeyPathComponent } from '../../platform/key-path.js';
 
 const MAX_DOTS_IN_A_KEY = 32;
@@ -26,7 +26,7 @@ function mayLackEscapes(reading: Reading): boolean {
     const isToday = (name: unknown): unknown =>
       typeof name === 'string' &&
       !UNCHANGED_NAME.test(name) &&
-      reading.registry.byName.get(name)?.matches;
+      reading.engine.byName.get(name)?.matches;
     verdicts.set(reading, !Object.values(reading.table!).some(isToday));
   }
   return verdicts.get(reading)!;

@@ -1,7 +1,7 @@
 // Revives a cycle in which some type has only `revive`, and so needs its contents before it exists.
 import { createCycle, lacksCreate } from '../../core/read/cycle.js';
 import { REMOVED, sourceOf, type Slot } from '../../core/read/slot.js';
-import type { HookRunner, Reading } from '../../core/seams.js';
+import type { Revivers, Reading } from '../../core/layer.js';
 import { Repair, unrepairable } from './repair.js';
 
 /** Yields each promise that must resolve before the work goes on. */
@@ -20,7 +20,7 @@ function groupBy(
   return groups;
 }
 
-function* closeCycle(cycle: Slot[], hooks: HookRunner, repair: Repair): Work {
+function* closeCycle(cycle: Slot[], revivers: Revivers, repair: Repair): Work {
   const showing = groupBy(cycle, sourceOf);
   const contents = groupBy(cycle, ({ owner }) => owner);
   const sourcesIn = (slot: Slot): Slot[] => (contents.get(slot) ?? []).map(sourceOf);
@@ -39,7 +39,7 @@ function* closeCycle(cycle: Slot[], hooks: HookRunner, repair: Repair): Work {
   const fillOnce = (slot: Slot): void => {
     if (!slot.type?.fill || filled.has(slot)) return;
     filled.add(slot);
-    hooks.fill(slot);
+    revivers.fill(slot);
     account(slot);
   };
 
@@ -55,7 +55,7 @@ function* closeCycle(cycle: Slot[], hooks: HookRunner, repair: Repair): Work {
     }
 
     const standIn = slot.value;
-    const promise = hooks.revive(slot);
+    const promise = revivers.revive(slot);
     if (promise) yield promise;
     if (slot.value === REMOVED || repair.isStandIn(slot.value)) throw unrepairable(slot);
     account(slot);
@@ -76,14 +76,14 @@ async function finish(first: Promise<unknown>, work: Work): Promise<void> {
 /** @param cycle Each slot after what it holds, as far as the cycle allows. */
 export function reviveWithStandIns(
   cycle: Slot[],
-  hooks: HookRunner,
+  revivers: Revivers,
   reading: Reading,
 ): Promise<void> | undefined {
   const repair = repairs.get(reading) ?? new Repair();
   repairs.set(reading, repair);
   for (const slot of cycle) if (lacksCreate(slot)) slot.value = repair.standInFor(slot);
-  createCycle(cycle, hooks);
-  const work = closeCycle(cycle, hooks, repair);
+  createCycle(cycle, revivers);
+  const work = closeCycle(cycle, revivers, repair);
   const first = work.next();
   return first.done ? undefined : finish(first.value, work);
 }

@@ -4,7 +4,7 @@ import { Cursor, type Position } from '../../core/read/cursor.js';
 import { badDocument } from '../../core/read/envelope.js';
 import { seek, slotAt } from '../../core/read/mark.js';
 import { sourceOf, type Slot } from '../../core/read/slot.js';
-import type { Reading } from '../../core/seams.js';
+import type { Reading } from '../../core/layer.js';
 import { hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import type { TypesonOptions } from '../options.js';
 import { symbolFrom } from '../../types/state-flags/symbol-keys.js';

@@ -1,16 +1,15 @@
 // A replacer can leave of a payload something that its type refuses. That is then plain data.
 import type { TypesonError } from '../../core/errors.js';
 import { REFERENCE } from '../../core/format.js';
-import type { Walk } from '../../core/seams.js';
+import type { Walk } from '../../core/layer.js';
 import { createState } from '../../core/state.js';
 import { listFrom, namesOf, targetOf, type Place } from '../../core/write/place.js';
 import { hasOwn, isPlainObject } from '../../platform/objects.js';
 
-function isRefused(place: Place, { registry, options }: Walk): boolean {
-  const type = registry.byName.get(namesOf(place).pop()!);
+function isRefused(place: Place, { engine, options }: Walk): boolean {
+  const type = engine.byName.get(namesOf(place).pop()!);
   try {
-    // Only the package's own revivers are known to check their payloads, and to do nothing else.
-    if (type?.isPlatformClass) type.revive?.(place.value, createState(options));
+    if (type?.hasPureReviver) type.revive?.(place.value, createState(options));
     return false;
   } catch (error) {
     return (error as TypesonError | undefined)?.code === 'BAD_PAYLOAD';

@@ -2,18 +2,19 @@
 // from what it gives. So `$types` describes the data as it is written.
 import { locate, valueError } from '../../core/errors.js';
 import { limitExceeded, limitOf, MAX_DEPTH } from '../../core/limits.js';
-import type { Walk } from '../../core/seams.js';
+import type { Layer, Walk } from '../../core/layer.js';
 import { pathCostOf } from '../../core/write/path-cost.js';
 import { listFrom, Place, targetOf } from '../../core/write/place.js';
 import { isObject, setOwn, type Fields } from '../../platform/objects.js';
 import type { JsonReplacer } from '../json-arguments.js';
-import type { KeyIteration } from '../../types/state-flags/key-iteration.js';
+import { keysOf } from '../../types/state-flags/layer.js';
 import { guardPayloads } from './edited-payloads.js';
 import { afterToJson, allowedKeys, isJsonContainer, withKeyOrder } from './json-steps.js';
 import { Origins } from './origins.js';
 import { trackSharing } from './sharing.js';
 
-function rewrite(walk: Walk, replacer: NonNullable<JsonReplacer>, { symbols }: KeyIteration): void {
+function rewrite(walk: Walk, replacer: NonNullable<JsonReplacer>): void {
+  const { symbols } = keysOf(walk);
   const walked = listFrom(walk.root);
   const origins = new Origins(walked);
   const untypeRefused = guardPayloads(walked, walk);
@@ -99,15 +100,16 @@ function rewrite(walk: Walk, replacer: NonNullable<JsonReplacer>, { symbols }: K
   walk.pathCost = pathCostOf(walk.root);
 }
 
-/** The layer for the second argument of `stringify`. */
-export function applyReplacer(
-  walk: Walk,
-  replacer: NonNullable<JsonReplacer>,
-  keys: KeyIteration,
-): void {
-  const { start } = walk;
-  const finish = (): void => rewrite(walk, replacer, keys);
-  walk.start = () => start()?.then(finish) ?? void finish();
-  // What is left of a payload may need JSON's escapes.
-  walk.stringify = JSON.stringify;
-}
+/** The layer for the second argument of `stringify`, which is its state. */
+export const replacerLayer: Layer<NonNullable<JsonReplacer>> = {
+  name: 'replacer',
+  hooks: {
+    afterWalk: (next) => (walk) => {
+      next(walk);
+      rewrite(walk, walk.stateOf(replacerLayer));
+    },
+
+    // Skips the splicing of base64, since what is left of a payload may need JSON's escapes.
+    stringify: () => (_walk, data) => JSON.stringify(data),
+  },
+};

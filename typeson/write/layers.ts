@@ -1,20 +1,32 @@
-// Plugs typeson's interface into the engine's walk. A later layer wraps those before it.
+// Chooses the layers for a call of typeson's interface.
+import { createEngine } from '../../core/engine.js';
 import { TypesonError } from '../../core/errors.js';
-import type { Call, Walk } from '../../core/seams.js';
+import type { Call, Engine, Form } from '../../core/layer.js';
 import type { StateObject } from '../../core/spec.js';
-import { omitUnsupported } from '../../core/write/omission.js';
-import { createWalk } from '../../core/write/walk.js';
+import type { Type } from '../../core/type.js';
+import { Walk } from '../../core/write/walk.js';
+import { stateFlags } from '../../types/state-flags/layer.js';
 import type { JsonReplacer } from '../json-arguments.js';
 import type { TypesonOptions } from '../options.js';
-import { applyReplacer } from '../replacer/rewrite.js';
-import { followJsonRules } from './json-rules.js';
-import { observe } from './observer.js';
-import { honourStateFlags } from '../../types/state-flags/layer.js';
-import { repeatSharedObjects } from './uncyclic.js';
+import { olderDocuments, olderRootKey } from '../read/older-documents.js';
+import { replacerLayer } from '../replacer/rewrite.js';
+import { jsonRules } from './json-rules.js';
+import { observer } from './observer.js';
+import { uncyclic } from './uncyclic.js';
+
+/** Makes an engine with the layers that each call of typeson's interface has. */
+export function createTypesonEngine(types: Type[]): Engine {
+  const layers = [olderDocuments, olderRootKey, jsonRules];
+  // A shipped type that uses the flags brings their layer along. Any other spec may use them.
+  return createEngine(
+    types,
+    types.every((type) => type.isShipped) ? layers : [...layers, stateFlags],
+  );
+}
 
 /** The arguments of a method that writes, beside the value and the options. */
 export interface Request {
-  isText: boolean;
+  form: Form;
   stateObj?: StateObject | null;
   replacer?: JsonReplacer;
 }
@@ -26,24 +38,25 @@ function refuseMisplacedOptions(replacer: unknown): void {
   throw new TypesonError('BAD_OPTION', 'Pass options last: stringify(value, null, null, options).');
 }
 
+/** Makes a walk with the further layers that the arguments and options of one call ask for. */
 export function createTypesonWalk(
-  value: unknown,
   call: Call,
-  { isText, stateObj, replacer }: Request,
+  value: unknown,
+  { form, stateObj, replacer }: Request,
 ): Walk {
   const options: TypesonOptions = call.options;
-  const walk = createWalk(value, call, isText);
-  const hasReplacer = typeof replacer === 'function' || Array.isArray(replacer);
-  if (!hasReplacer && replacer) refuseMisplacedOptions(replacer);
+  const walk = new Walk(call, value, form);
   if (stateObj) Object.assign(walk.state, stateObj, { ...walk.state });
-  if (stateObj || options.iterateSymbols) walk.copiesPlainData = false;
-
-  followJsonRules(walk, hasReplacer);
-  if (!(options.cyclic ?? true)) repeatSharedObjects(walk);
-  const keysOf = honourStateFlags(walk);
-  if (options.encapsulateObserver || options.encapsulateError) observe(walk, keysOf());
-  for (const layer of call.registry.layers) if (!('isForCodecs' in layer)) layer.write?.(walk);
-  omitUnsupported(walk);
-  if (hasReplacer) applyReplacer(walk, replacer, keysOf());
+  if (stateObj || options.iterateSymbols) {
+    walk.join(stateFlags);
+    walk.copiesPlainData = false;
+  }
+  if (!(options.cyclic ?? true)) walk.join(uncyclic);
+  if (options.encapsulateObserver || options.encapsulateError) {
+    walk.join(stateFlags);
+    walk.join(observer);
+  }
+  if (typeof replacer === 'function' || Array.isArray(replacer)) walk.join(replacerLayer, replacer);
+  else if (replacer) refuseMisplacedOptions(replacer);
   return walk;
 }

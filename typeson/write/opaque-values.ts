@@ -1,11 +1,8 @@
 // An instance of no type stays in the data until `JSON.stringify` calls its `toJSON`. That is too
 // late where the result decides the form of the document.
-import type { Walk } from '../../core/seams.js';
-import { override } from '../../core/write/override.js';
+import type { Layer } from '../../core/layer.js';
 import { isContainer, listFrom, targetOf, type Place } from '../../core/write/place.js';
 import { isObject, isPlainObject, type Fields } from '../../platform/objects.js';
-
-const prepared = /* @__PURE__ */ new WeakSet<Walk>();
 
 /** Holds the result of a `toJSON`, so that `JSON.stringify` does not call the next one in it. */
 class Settled {
@@ -30,15 +27,13 @@ function settle(place: Place): void {
 }
 
 /** Has the `toJSON` of the root, and of each target of a reference, called before the layout. */
-export function settleToJson(walk: Walk): void {
-  if (prepared.has(walk)) return;
-  prepared.add(walk);
-  const { layOut } = walk;
-  override(walk, {
-    layOut: () => {
+export const opaqueValues: Layer = {
+  name: 'opaqueValues',
+  hooks: {
+    layOut: (next) => (walk) => {
       const targets = listFrom(walk.root).flatMap((place) => targetOf(place) ?? []);
       new Set([walk.root, ...targets]).forEach(settle);
-      return layOut();
+      return next(walk);
     },
-  });
-}
+  },
+};

@@ -1,18 +1,22 @@
 import type { TypesonError } from '../../core/errors.js';
-import type { Walk } from '../../core/seams.js';
-import { override } from '../../core/write/override.js';
+import type { Layer, Walk } from '../../core/layer.js';
+
+const rootOnly: Layer = {
+  name: 'rootOnly',
+  hooks: {
+    enter: (next) => (walk, place, source, freshLevels) => {
+      const following = place.next;
+      next(walk, place, source, freshLevels);
+      // Drops the members from the list.
+      place.next = following;
+    },
+    wait: () => () => {},
+  },
+};
 
 /** Visits the root and none of its members, which is what typeson's `rootTypeName` shows an observer. */
 export function visitRootOnly(walk: Walk): void {
-  const { enter } = walk;
-  override(walk, {
-    enter(place, source, freshLevels) {
-      const { next } = place;
-      enter(place, source, freshLevels);
-      place.next = next;
-    },
-    wait() {},
-  });
+  walk.join(rootOnly);
   try {
     void walk.start();
   } catch (error) {

@@ -1,11 +1,9 @@
-import type { Walk } from '../../../core/seams.js';
 import { derive, type AnyCodec, type LineCodec } from '../derive.js';
 import { Queue } from '../queue.js';
 import { binaryTypes } from './binary-types.js';
-import { Buffers, Draft, type DraftState, type PartOf } from './draft.js';
-import { watchErrors } from './inside-errors.js';
+import { Buffers, Draft, type PartOf } from './draft.js';
+import { withDraft } from './draft-layer.js';
 import { liveTypes } from './live-types.js';
-import { prepareSweep } from './sweep.js';
 
 /** A line that is to be written. */
 export interface Order {
@@ -33,8 +31,6 @@ export class Drafter<Job extends Order> {
   readonly #codec: LineCodec;
   readonly #jobs = new Queue<Job>();
   #isBusy = false;
-  /** The draft of the walk that is about to start. */
-  #starting: Draft | undefined = undefined;
 
   /** Neither `onDraft` nor `onFailure` may throw. */
   constructor(
@@ -43,8 +39,7 @@ export class Drafter<Job extends Order> {
     private readonly onDraft: (job: Job, draft: Draft) => void,
     private readonly onFailure: (job: Job, draft: Draft, error: unknown) => void,
   ) {
-    const layer = { write: (walk: Walk) => this.#join(walk) };
-    this.#codec = derive(codec, [...liveTypes(partOf, layer), ...binaryTypes(codec.types)]);
+    this.#codec = derive(codec, [...liveTypes(partOf), ...binaryTypes(codec.types)]);
   }
 
   add(job: Job): void {
@@ -75,8 +70,7 @@ export class Drafter<Job extends Order> {
   }
 
   #start({ line }: Job, draft: Draft): Promise<string> {
-    this.#starting = draft;
-    return this.#codec.stringifyAsync(line);
+    return withDraft(draft, () => this.#codec.stringifyAsync(line));
   }
 
   #endLater(job: Job, draft: Draft, text: Promise<string>): void {
@@ -99,13 +93,5 @@ export class Drafter<Job extends Order> {
     draft.strayDepth ||= 1;
     draft.sweep?.(error);
     this.onFailure(job, draft, error);
-  }
-
-  #join(walk: Walk): void {
-    const draft = this.#starting!;
-    this.#starting = undefined;
-    (walk.state as DraftState).streamDraft = draft;
-    watchErrors(walk, draft);
-    draft.sweep = prepareSweep(walk, draft);
   }
 }

@@ -1,11 +1,11 @@
 // The types that write a promise, an iterable or a stream as the id of a part.
-import type { Layer } from '../../../core/seams.js';
 import type { Spec, StateObject } from '../../../core/spec.js';
 import { cannotKeep } from '../../../core/write/untyped.js';
 import { isObject, toStringTag } from '../../../platform/objects.js';
 import type { Addition } from '../derive.js';
 import type { PartKind } from '../format.js';
 import { ignore, kindOf } from '../source.js';
+import { streamDraft } from './draft-layer.js';
 import { draftOf, type PartOf } from './draft.js';
 
 /** Stands for an object literal that is a part, such as `{ async *[Symbol.asyncIterator]() {} }`. */
@@ -27,8 +27,7 @@ function accepts(value: unknown, state: StateObject, kind?: PartKind): boolean {
   return false;
 }
 
-/** @param layer Joins the walk of each line. */
-export function liveTypes(partOf: PartOf, layer: Layer): Addition[] {
+export function liveTypes(partOf: PartOf): Addition[] {
   /** @param usualTag An object with a tag that no type lists would meet the test of every type. */
   const partType = (kind: PartKind, usualTag: string): Spec => ({
     matches: ['object', usualTag],
@@ -49,7 +48,7 @@ export function liveTypes(partOf: PartOf, layer: Layer): Addition[] {
     matches: ['Object'],
     test: (value, state) => accepts(value, state),
     replace: (object: object) => new Literal(object),
-    hints: { layer },
+    hints: { layers: [streamDraft] },
   };
 
   return [

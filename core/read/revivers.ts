@@ -1,7 +1,7 @@
 import { markerOf, meansUndefined, promiseIn } from '../../platform/interop.js';
 import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
 import { asyncReadRequired, locate, type TypesonError } from '../errors.js';
-import type { HookRunner, Reading } from '../seams.js';
+import type { Revivers, Reading } from '../layer.js';
 import type { StateObject } from '../spec.js';
 import { createState } from '../state.js';
 import { REMOVED, type Slot } from './slot.js';
@@ -15,8 +15,9 @@ function atSlot(error: unknown, slot: Slot): unknown {
   return locate(error, () => slot.path);
 }
 
-/** Makes the functions that run the reading hooks of one call. */
-export function createHookRunner({ options, asynchrony, seams }: Reading): HookRunner {
+/** Makes the functions that run the revivers of one call. */
+export function createRevivers(reading: Reading): Revivers {
+  const { options, asynchrony, steps } = reading;
   const state: StateObject & { allowsPromises?: boolean } = createState(options);
   // Tells a synchronous reviver whether it may leave a promise in the place of its value.
   state.allowsPromises = asynchrony !== NEVER_WAITS;
@@ -33,7 +34,7 @@ export function createHookRunner({ options, asynchrony, seams }: Reading): HookR
     return done;
   }
 
-  const hooks: HookRunner = {
+  const revivers: Revivers = {
     create(slot) {
       try {
         slot.value = slot.type!.create!(slot.payload, state);
@@ -68,10 +69,10 @@ export function createHookRunner({ options, asynchrony, seams }: Reading): HookR
         const isRefused = (error as TypesonError | undefined)?.code === 'BAD_PAYLOAD';
         // JSON leaves `null` where an element was removed.
         if (isRefused && slot.payload === null && Array.isArray(slot.holder)) slot.value = null;
-        else if (!isRefused || !seams.recover?.(slot, hooks)) throw atSlot(error, slot);
+        else if (!isRefused || !steps.recover(reading, slot, revivers)) throw atSlot(error, slot);
       }
       return undefined;
     },
   };
-  return hooks;
+  return revivers;
 }
