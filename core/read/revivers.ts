@@ -18,9 +18,11 @@ function atSlot(error: unknown, slot: Slot): unknown {
 /** Makes the functions that run the revivers of one call. */
 export function createRevivers(reading: Reading): Revivers {
   const { options, asynchrony, steps } = reading;
-  const state: StateObject & { allowsPromises?: boolean } = createState(options);
+  const state: StateObject & { allowsPromises?: boolean; slots?: Slot[] } = createState(options);
   // Tells a synchronous reviver whether it may leave a promise in the place of its value.
   state.allowsPromises = asynchrony !== NEVER_WAITS;
+  // Lets a slice of a buffer look ahead for the rest of its bytes.
+  state.slots = reading.slots;
 
   // Apart from `revive`, where these closures would cost each value an allocation.
   function waitFor(promise: Promise<unknown>, slot: Slot): Promise<unknown> {
