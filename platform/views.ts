@@ -1,4 +1,11 @@
 import { survives, typedArrayName } from './brands.js';
+import { defineOwn, hasOwn } from './objects.js';
+
+/** The class of a typed array, or DataView. */
+export interface ViewClass {
+  new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): ArrayBufferView;
+  BYTES_PER_ELEMENT?: number;
+}
 
 /** The bytes in one element of a view. */
 export function elementSize(view: ArrayBufferView): number {
@@ -25,32 +32,73 @@ export function isOutOfBounds(view: ArrayBufferView): boolean {
 }
 
 /**
- * Tells whether a view that is in bounds follows the length of its buffer. No property says so,
- * so the buffer is resized for a moment, and its length and bytes are put back.
+ * Asks `subarray` whether a typed array tracks its buffer: then it passes no length to the class
+ * of its result. For the moment of the call, an own `constructor` of the array names that class.
  */
-export function tracksLength(view: ArrayBufferView): boolean {
-  const buffer = view.buffer as ArrayBuffer;
-  if (!isResizable(buffer)) return false;
+function passesNoLength(view: ArrayBufferView): boolean {
+  let given: unknown;
+  function Species(_buffer: unknown, _offset: unknown, length: unknown): object {
+    given = length;
+    return view;
+  }
+  defineOwn(view, 'constructor', { [Symbol.species]: Species });
+  Int8Array.prototype.subarray.call(view);
+  delete (view as { constructor?: unknown }).constructor;
+  return given === undefined;
+}
+
+/**
+ * Nothing tells whether a DataView tracks its buffer, except what it does when that is resized.
+ * Length and bytes are put back before any other code runs.
+ */
+function followsResize(view: ArrayBufferView): boolean {
   const { byteLength } = view;
+  const buffer = view.buffer as ArrayBuffer;
   const size = buffer.byteLength;
   const end = view.byteOffset + byteLength;
   const grownEnd = end + elementSize(view);
   if (grownEnd <= size) return false;
-  // Shared memory cannot shrink back, so a view that reaches its end is taken to track it.
-  if (!buffer.resizable) return true;
-  if (grownEnd <= buffer.maxByteLength) {
-    buffer.resize(grownEnd);
-    const grew = view.byteLength > byteLength;
-    buffer.resize(size);
-    return grew;
-  }
-  if (!byteLength) return false;
-  const tail = new Uint8Array(buffer).slice(end - 1);
-  buffer.resize(end - 1);
-  const followed = !isOutOfBounds(view);
+  const trialSize = grownEnd <= buffer.maxByteLength ? grownEnd : byteLength ? end - 1 : size;
+  const tail = new Uint8Array(buffer).slice(trialSize);
+  const { resize } = ArrayBuffer.prototype;
+  // Shared memory and WebAssembly's refuse, and stay as they are. The view reaches their end, so
+  // it is taken to track them.
+  if (!survives(() => resize.call(buffer, trialSize), buffer)) return true;
+  const follows = !isOutOfBounds(view) && view.byteLength !== byteLength;
+  resize.call(buffer, size);
+  new Uint8Array(buffer).set(tail, size - tail.length);
+  return follows;
+}
+
+/** Tells whether a view that is in bounds follows the length of its buffer. No property says so. */
+export function tracksLength(view: ArrayBufferView): boolean {
+  if (!isResizable(view.buffer)) return false;
+  const canAsk = typedArrayName(view) && Object.isExtensible(view) && !hasOwn(view, 'constructor');
+  return canAsk ? passesNoLength(view) : followsResize(view);
+}
+
+/**
+ * Makes a view on a buffer of our own. Without a `length` it tracks the buffer, which Node 20
+ * allows only while that holds whole elements. So the buffer is cut to such a length meanwhile.
+ */
+export function createView(
+  View: ViewClass,
+  buffer: ArrayBufferLike,
+  byteOffset: number,
+  length: number | undefined,
+): ArrayBufferView {
+  const create = (count?: number): ArrayBufferView => new View(buffer, byteOffset, count);
+  if (length !== undefined || survives(() => create(), buffer)) return create(length);
+  const size = buffer.byteLength;
+  const wholeSize = size - (size % View.BYTES_PER_ELEMENT!);
+  // Shared memory cannot be cut, so there Node 20 can only make a view of today's length.
+  if (!('resize' in buffer)) return create((wholeSize - byteOffset) / View.BYTES_PER_ELEMENT!);
+  const tail = new Uint8Array(buffer).slice(wholeSize);
+  buffer.resize(wholeSize);
+  const view = create();
   buffer.resize(size);
-  new Uint8Array(buffer).set(tail, end - 1);
-  return followed;
+  new Uint8Array(buffer).set(tail, wholeSize);
+  return view;
 }
 
 /** Tells whether a value is a Node `Buffer`, of any realm, without needing the global. */

@@ -1,7 +1,13 @@
 import { typedArrayName } from '../../platform/brands.js';
 import { getGlobal, hasOwn, toStringTag } from '../../platform/objects.js';
 import { COPY, type SelfCopying } from '../../platform/self-copy.js';
-import { isNodeBuffer, isOutOfBounds, tracksLength } from '../../platform/views.js';
+import {
+  createView,
+  isNodeBuffer,
+  isOutOfBounds,
+  tracksLength,
+  type ViewClass,
+} from '../../platform/views.js';
 import { copyBuffer } from '../buffers.js';
 import type { CopyChild } from './contents.js';
 import type { NativeClone } from '../shim/native.js';
@@ -31,7 +37,7 @@ export function createShell(
 ): object | undefined {
   if (kind === 'Object') return {};
   if (kind === 'Array') return new Array((source as unknown[]).length);
-  if (kind === 'View') return createView(source as Uint8Array, copyChild);
+  if (kind === 'View') return copyView(source as Uint8Array, copyChild);
   if (kind === 'Function') return createWrapper(source as Builtin);
   if (kind === 'Error') return withStack(new Error(), source as Error);
   try {
@@ -42,13 +48,14 @@ export function createShell(
   }
 }
 
-function createView(view: Uint8Array, copyChild: CopyChild): object | undefined {
+function copyView(view: Uint8Array, copyChild: CopyChild): object | undefined {
   if (isOutOfBounds(view)) return;
   // The rest of a Buffer's memory is Node's pool, which holds other people's data.
   if (isNodeBuffer(view as object)) return new Uint8Array(view);
   const name = typedArrayName(view);
-  return new (getGlobal<Builtin>(name ?? 'DataView')!)(
-    copyChild(view.buffer),
+  return createView(
+    getGlobal<ViewClass>(name ?? 'DataView')!,
+    copyChild(view.buffer) as ArrayBuffer,
     view.byteOffset,
     tracksLength(view) ? undefined : name ? view.length : view.byteLength,
   );

@@ -2,7 +2,7 @@
 
 import { typedArrayName } from '../../platform/brands.js';
 import { defineOwn, toStringTag } from '../../platform/objects.js';
-import { tracksLength } from '../../platform/views.js';
+import { createView, tracksLength, type ViewClass } from '../../platform/views.js';
 import type { HiddenField } from './frames.js';
 import type { Realm } from './realm.js';
 
@@ -48,11 +48,12 @@ export function measureView(
   // A subclass can override the getters.
   const read = (key: string): unknown =>
     Reflect.get((name ? Int8Array : DataView).prototype, key, view);
-  const offset = read('byteOffset');
-  const length = tracksLength(view) ? undefined : read(name ? 'length' : 'byteLength');
+  const offset = read('byteOffset') as number;
+  const length = tracksLength(view) ? undefined : (read(name ? 'length' : 'byteLength') as number);
   return [
     read('buffer') as ArrayBuffer,
-    (buffer) => realm.create(name ?? 'DataView', buffer, offset, length),
+    (buffer) =>
+      createView(realm.get<ViewClass>(name ?? 'DataView'), buffer as ArrayBuffer, offset, length),
   ];
 }
 

@@ -4,22 +4,20 @@ import type { Spec, StateObject } from '../../core/spec.js';
 import { typedArrayName } from '../../platform/brands.js';
 import type { Fields } from '../../platform/objects.js';
 import {
+  createView,
   elementSize,
   isNodeBuffer,
   isOutOfBounds,
   isResizable,
   tracksLength,
+  type ViewClass,
 } from '../../platform/views.js';
 import { BYTES_HINTS } from './hints.js';
 import { isWritten, readBuffer, writeBuffer } from './buffer-table.js';
 import { noteSlice, offsetOf } from './slices.js';
 import { check, construct, fieldsOf, isCount, requireGlobal } from '../../core/payload.js';
 
-export type ViewClass = new (
-  buffer: ArrayBufferLike,
-  byteOffset?: number,
-  length?: number,
-) => ArrayBufferView;
+export type { ViewClass };
 
 /** Float16Array is always listed, so that a runtime without it can say what it lacks. */
 export const TYPED_ARRAY_NAMES = [
@@ -79,7 +77,7 @@ export function readView(
   const view = construct(expected, () => new View(buffer, byteOffset + offsetOf(payload), length));
   if (!tracks) return view;
   check(isResizable(buffer), 'a resizable buffer');
-  return construct(expected, () => trackingView(View, view));
+  return construct(expected, () => createView(View, buffer, view.byteOffset, undefined));
 }
 
 /** The spec of the typed array or DataView class of that name. */
@@ -94,19 +92,4 @@ export function viewSpec(name: string, write = writeView, read = readView): Spec
     replace: (view, state) => write(view, lengthField, state),
     revive: (payload, state) => read(name, payload, lengthField, state),
   });
-}
-
-/** Makes a view that follows the length of the buffer, from where `fixed` starts. */
-function trackingView(View: ViewClass, fixed: ArrayBufferView): ArrayBufferView {
-  const buffer = fixed.buffer as ArrayBuffer;
-  const size = buffer.byteLength;
-  const excess = size % elementSize(fixed);
-  if (excess === 0) return new View(buffer, fixed.byteOffset);
-  // V8 wants whole elements when the view is made, though not afterwards.
-  const tail = new Uint8Array(buffer).slice(-excess);
-  buffer.resize(size - excess);
-  const view = new View(buffer, fixed.byteOffset);
-  buffer.resize(size);
-  new Uint8Array(buffer).set(tail, size - excess);
-  return view;
 }
