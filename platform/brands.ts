@@ -85,7 +85,14 @@ export function isError(value: unknown): value is Error {
 
 /** As {@link isError}, but also for classes written before `extends`, which only inherit from Error. */
 export function isAnyError(value: unknown): value is Error {
-  return value instanceof Error || isError(value);
+  if (value instanceof Error || isError(value)) return true;
+  if (!isObject(value) || value instanceof Object) return false;
+  // The `Error.prototype` of another realm has no brand, only these own properties.
+  for (let link: object = value; (link = Object.getPrototypeOf(link));) {
+    const own = (key: string): unknown => Object.getOwnPropertyDescriptor(link, key)?.value;
+    if (own('name') === 'Error' && own('message') === '') return !!own('constructor');
+  }
+  return false;
 }
 
 /** Tells a DOMException of any realm, or such a prototype, by a constant that all inherit. */

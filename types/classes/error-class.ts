@@ -1,6 +1,6 @@
 // What a registered subclass of Error holds beside its enumerable fields.
 import type { StateObject } from '../../core/spec.js';
-import { LOCATION_KEYS, mayWriteErrorKey } from '../errors/disclosure.js';
+import { LOCATION_KEYS, mayWriteErrorKey, requestedErrorKeys } from '../errors/disclosure.js';
 import { isDomException } from '../../platform/brands.js';
 import { defineOwn, hasOwn, withoutOwnNames, type Fields } from '../../platform/objects.js';
 
@@ -21,6 +21,12 @@ export function errorFieldsOf(error: Fields, state: StateObject): Fields {
   if (isDomException(error))
     hidden.push(...['name', 'message'].filter((key) => !hasOwn(fields, key)));
   for (const key of hidden) defineOwn(fields, key, error[key]);
+  for (const key of requestedErrorKeys(error, state)) {
+    const value = hasOwn(fields, key) ? undefined : error[key];
+    if (value === undefined || typeof value === 'function') continue;
+    defineOwn(fields, key, value);
+    hidden.push(key);
+  }
   if (hidden.length > 0) fields[HIDDEN] = hidden;
   return fields;
 }

@@ -26,3 +26,17 @@ export function mayWriteErrorKey(error: object, key: string, state: StateObject)
     key === 'errors' ? enumerable === false : ['name', 'message', 'cause'].includes(key);
   return isStandard || (Array.isArray(errorFields) ? errorFields.includes(key) : errorFields);
 }
+
+/**
+ * Lists the keys that `errorFields` names and that are no own data of the error, such as a getter
+ * of its class. They are written only on this request.
+ */
+export function requestedErrorKeys(error: object, state: StateObject): string[] {
+  const errorFields = optionsOf(state)?.errorFields;
+  if (!Array.isArray(errorFields)) return [];
+  return errorFields.filter((key: string) => {
+    if (typeof key !== 'string' || key === 'stack' || key in Object.prototype) return false;
+    const own = Object.getOwnPropertyDescriptor(error, key);
+    return own ? !own.enumerable && !!own.get : key in error;
+  });
+}

@@ -1,19 +1,13 @@
 import type { StateObject } from '../../core/spec.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
-import { mayWriteErrorKey } from './disclosure.js';
+import { LOCATION_KEYS, mayWriteErrorKey, requestedErrorKeys } from './disclosure.js';
 import { check, checkUnshared, fieldsOf } from '../../core/payload.js';
 
-/** The keys of typeson's payload. The three of the location are own keys in Firefox. */
-const STANDARD_KEYS = [
-  'name',
-  'message',
-  'cause',
-  'stack',
-  'fileName',
-  'lineNumber',
-  'columnNumber',
-  'errors',
-];
+/** The structured clone algorithm keeps these, enumerable or not. */
+const CLONED_KEYS = ['name', 'message', 'cause', 'stack'];
+
+/** The keys of typeson's payload. */
+const STANDARD_KEYS = [...CLONED_KEYS, ...LOCATION_KEYS, 'errors'];
 
 const EXPECTED_ERROR = 'the fields of an error';
 
@@ -28,7 +22,7 @@ export function writeError(error: Error, keepsFields: boolean, state: StateObjec
     Object.prototype.propertyIsEnumerable.call(error, key);
   for (const key of STANDARD_KEYS) {
     if (!mayWriteErrorKey(error, key, state)) continue;
-    const isExtra = isEnumerable(key) && STANDARD_KEYS.indexOf(key) > 3;
+    const isExtra = isEnumerable(key) && !CLONED_KEYS.includes(key);
     const value = isExtra && !keepsFields ? undefined : source[key];
     if (value !== undefined) payload[key] = value;
   }
@@ -49,6 +43,11 @@ export function writeError(error: Error, keepsFields: boolean, state: StateObjec
       const { value, get } = Object.getOwnPropertyDescriptor(error, key)!;
       if (!get && typeof value !== 'function') defineOwn((payload.hidden ??= {}), key, value);
     }
+  }
+  for (const key of keepsFields ? requestedErrorKeys(error, state) : []) {
+    const value = STANDARD_KEYS.includes(key) ? undefined : source[key];
+    if (value !== undefined && typeof value !== 'function')
+      defineOwn((payload.hidden ??= {}), key, value);
   }
   // A reader knows the payload of an error by one of these two.
   if (payload.name === undefined) payload.message ??= '';

@@ -16,6 +16,16 @@ interface ExceptionKind {
   create(Exception: ExceptionClass, payload: Fields): Error;
 }
 
+/**
+ * An own `name` or `message` may be any value, where the constructor takes only text. It gets the
+ * defaults then, and `fill` restores the own property.
+ */
+function withTextAttributes(payload: Fields): Fields {
+  const textOr = (value: unknown, byDefault: string): unknown =>
+    value === undefined || typeof value === 'string' ? value : byDefault;
+  return { ...payload, name: textOr(payload.name, 'Error'), message: textOr(payload.message, '') };
+}
+
 function exceptionSpec(write: ErrorWriter, kind: ExceptionKind): Spec {
   const expected = `the fields of a ${kind.name}`;
   return webType<Error>(kind.name, ['name', 'message'], {
@@ -24,7 +34,7 @@ function exceptionSpec(write: ErrorWriter, kind: ExceptionKind): Spec {
     replace: (exception, state) =>
       Object.assign(write(exception, state), pick(exception, kind.attributes)),
     create(given) {
-      const payload = fieldsOf(given, expected);
+      const payload = withTextAttributes(fieldsOf(given, expected));
       check(typeof payload.message === 'string' && kind.isSound(payload), expected);
       const Exception = requireClass<ExceptionClass>(kind.name);
       const exception = construct(expected, () => kind.create(Exception, payload));
