@@ -1,28 +1,33 @@
 import { defineBuiltin } from '../core/define-type.js';
-import { valueError } from '../core/errors.js';
+import { badPayload, valueError } from '../core/errors.js';
 import type { Spec, StateObject, TypeSpecSet } from '../core/spec.js';
 import { survives } from '../platform/brands.js';
 import { toStringTag, type Fields } from '../platform/objects.js';
-import { check, checkPrimitives, construct, fieldsOf } from '../core/payload.js';
-import { guessOptions, lookOf, type Formatter } from './language/intl-options.js';
-import { charge, stringsOf } from './shared/cost.js';
+import { check, checkPrimitives, fieldsOf } from '../core/payload.js';
+import { buildWithinBudget, chargeFormatter, originalOf } from './language/intl-cost.js';
+import {
+  behaviourOf,
+  guessOptions,
+  temporalOutputsOf,
+  type Formatter,
+} from './language/intl-options.js';
+import { lacksData, ZONE_NAME } from './language/runtime-data.js';
 
 type Name = 'Collator' | 'DateTimeFormat' | 'NumberFormat';
+type Outputs = ReturnType<typeof temporalOutputsOf>;
 
 interface IntlState extends StateObject {
-  /** The JSON of the options that rebuild a formatter, by its look. */
+  /** The JSON of the options that rebuild a formatter, by its behaviour. */
   intlOptions?: Record<string, string | undefined>;
 }
-
-/** Dates in these calendars, and in Hawaiian, load rules for spelling numbers. */
-const SPELLS_NUMBERS = /hebrew|chinese|dangi|japanese|"haw/i;
 
 function intlSpec(name: Name): Spec {
   const tag = `Intl.${name}`;
   const expected = `the options of an ${tag}`;
-  const resolve = (value: unknown): Fields => ({
-    ...(Intl[name].prototype.resolvedOptions as () => object).call(value),
+  const resolve = (value: object): Fields => ({
+    ...(Intl[name].prototype.resolvedOptions as () => object).call(originalOf(value)),
   });
+  const outputsOf = name === 'DateTimeFormat' ? temporalOutputsOf : (): Outputs => [];
 
   function build({ locale, ...options }: Fields): Formatter {
     // hour12 would overrule the more exact hourCycle.
@@ -30,12 +35,28 @@ function intlSpec(name: Name): Spec {
     return new (Intl[name] as Intl.DateTimeFormatConstructor)(locale as string, options);
   }
 
-  function chargeOptions(options: Fields, state: StateObject): Fields {
-    const text = stringsOf(options);
-    const memory = name !== 'DateTimeFormat' ? 2e3 : SPELLS_NUMBERS.test(text) ? 4e5 : 215e2;
-    // Checking a language tag takes quadratic time.
-    charge(state, memory + text.length ** 2 / 50, text.length);
-    return options;
+  /**
+   * The options must fit for Dates and numbers. Among those, the best give the same output for
+   * Temporal values, and the next best at least take the same kinds of them.
+   */
+  function findOptions(
+    formatter: Formatter,
+    resolved: Fields,
+    behaviour: string,
+    temporal: Outputs,
+  ): Fields | undefined {
+    let fitting: Fields | undefined;
+    let takingSameKinds: Fields | undefined;
+    const isBest = (options: Fields): boolean => {
+      const rebuilt = build(options);
+      if (behaviourOf(rebuilt.resolvedOptions(), rebuilt.format) !== behaviour) return false;
+      fitting ??= options;
+      const outputs = outputsOf(rebuilt.format);
+      if (outputs.every((output, at) => !output === !temporal[at])) takingSameKinds ??= options;
+      return outputs.every((output, at) => output === temporal[at]);
+    };
+    if (isBest(resolved)) return resolved;
+    return guessOptions(formatter, resolved).find(isBest) ?? takingSameKinds ?? fitting;
   }
 
   function exactOptions(formatter: Formatter, state: IntlState = {}): Fields {
@@ -43,28 +64,45 @@ function intlSpec(name: Name): Spec {
     if (name === 'Collator') return resolved;
     // A subclass may have a `format` of its own.
     const format = Reflect.get(Intl[name].prototype, 'format', formatter) as Formatter['format'];
-    const look = lookOf(resolved, format);
-    const fits = (options: Fields): boolean => {
-      const rebuilt = build(options);
-      return lookOf(rebuilt.resolvedOptions(), rebuilt.format) === look;
-    };
-    const json = ((state.intlOptions ??= {})[look] ??= JSON.stringify(
-      fits(resolved) ? resolved : guessOptions(formatter, resolved).find(fits),
-    ));
+    const behaviour = behaviourOf(resolved, format);
+    const temporal = outputsOf(format);
+    const json = ((state.intlOptions ??= {})[behaviour + JSON.stringify(temporal)] ??=
+      JSON.stringify(findOptions(formatter, resolved, behaviour, temporal)));
     if (json) return JSON.parse(json) as Fields;
-    throw valueError('UNSUPPORTED_VALUE', `No options rebuild this ${tag}. Store those it had.`);
+    throw valueError(
+      'UNSUPPORTED_VALUE',
+      `No options rebuild this ${tag}. Store the options that it was made with instead.`,
+    );
+  }
+
+  /** Tells a zone that the runtime lacks from a damaged payload. */
+  function refusal(options: Fields, cause: unknown): Error {
+    const zone = options.timeZone;
+    const lacksZone =
+      typeof zone === 'string' &&
+      ZONE_NAME.test(zone) &&
+      survives(build, { ...options, timeZone: 'UTC' });
+    return lacksZone ? lacksData('time zone', zone) : badPayload(expected, cause);
   }
 
   return defineBuiltin<Formatter, Fields>({
     matches: [tag],
     test: (value): value is Formatter => toStringTag(value) === tag && survives(resolve, value),
     freshLevels: 1,
-    replace: (formatter, state) => chargeOptions(exactOptions(formatter, state), state),
-    revive(payload, state) {
-      check(typeof fieldsOf(payload, expected).locale === 'string', expected);
-      checkPrimitives(Object.values(payload), expected);
-      chargeOptions(payload, state);
-      return construct(expected, () => build(payload));
+    replace(formatter, state) {
+      const options = exactOptions(originalOf(formatter), state);
+      chargeFormatter(name, options, state);
+      return options;
+    },
+    revive(options, state) {
+      check(typeof fieldsOf(options, expected).locale === 'string', expected);
+      checkPrimitives(Object.values(options), expected);
+      chargeFormatter(name, options, state);
+      try {
+        return buildWithinBudget(name, options, build, state);
+      } catch (cause) {
+        throw refusal(options, cause);
+      }
     },
   });
 }

@@ -1,15 +1,18 @@
 import { defineBuiltin } from '../core/define-type.js';
+import { badPayload } from '../core/errors.js';
 import type { Spec, TypeSpecSet } from '../core/spec.js';
 import { survives } from '../platform/brands.js';
 import { isPlainObject, toStringTag, type Fields } from '../platform/objects.js';
-import { check, construct, requireGlobal } from '../core/payload.js';
+import { check, requireGlobal } from '../core/payload.js';
+import { readUnderOtherNames } from './language/temporal-names.js';
 import { charge } from './shared/cost.js';
 
 type TemporalValue = Fields & { toJSON(): string };
-type TemporalClasses = Record<
-  string,
-  { new (...fields: unknown[]): TemporalValue; from(payload: unknown): TemporalValue }
->;
+interface TemporalClass {
+  new (...fields: unknown[]): TemporalValue;
+  from(payload: unknown): TemporalValue;
+}
+type TemporalClasses = Record<string, TemporalClass>;
 
 const NAMES = [
   'Duration',
@@ -25,6 +28,11 @@ const FULL_DATE = /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)\[u-ca=([\w-]+)]$/;
 const SMALL_UNITS = ['milliseconds', 'microseconds', 'nanoseconds'];
 const UNITS = ['years', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds', ...SMALL_UNITS];
 
+/** Since March 1973, every zone's offset has been whole minutes. */
+const WHOLE_MINUTES_SINCE = 1e11;
+/** A polyfill takes up to 10 ms to find a month or a day of the year in another calendar. */
+const CALENDAR_SEARCH_COST = 1_000_000;
+
 /** The text of a duration carries 1,000 milliseconds over into seconds; its fields do not. */
 function writeDuration(duration: TemporalValue): unknown {
   if (SMALL_UNITS.every((unit) => Math.abs(duration[unit] as number) < 1000))
@@ -38,7 +46,10 @@ function writeDuration(duration: TemporalValue): unknown {
  */
 function writeZoned(time: Temporal.ZonedDateTime): string {
   const text = time.toJSON();
-  if (time.epochMilliseconds > 1e11 || survives(() => check(time.equals(text), ''), time))
+  if (
+    time.epochMilliseconds > WHOLE_MINUTES_SINCE ||
+    survives(() => check(time.equals(text), ''), time)
+  )
     return text;
   return time.toInstant().toJSON() + text.slice(text.indexOf('['));
 }
@@ -62,6 +73,37 @@ function hasUnits(payload: unknown): boolean {
   );
 }
 
+/**
+ * The rules of a zone change, also for times that are stored already. The written offset then no
+ * longer fits the zone, but still tells the instant.
+ */
+function readZoned(Class: typeof Temporal.ZonedDateTime, text: string): Temporal.ZonedDateTime {
+  try {
+    // Only this way finds the seconds of an old offset, which the text rounds to minutes.
+    return Class.from(text);
+  } catch {
+    return Class.from(text, { offset: 'use' });
+  }
+}
+
+/** No writer names the calendar of a month, or of a day of the year, without a full date. */
+function needsCalendarSearch(text: string): boolean {
+  return text.includes('u-ca') && !FULL_DATE.test(text);
+}
+
+/** Gives the value of a payload, or throws what the class throws. */
+function build(name: string, Class: TemporalClass, payload: unknown): TemporalValue {
+  if (name === 'ZonedDateTime') return readZoned(Class as never, payload as string) as never;
+  if (name.includes('Month')) {
+    // `from` would reset the hidden field.
+    const [, year, month, day, calendar] = FULL_DATE.exec(payload as string) ?? [];
+    const fields =
+      name === 'PlainMonthDay' ? [month, day, calendar, year] : [year, month, calendar, day];
+    if (year) return new Class(...fields);
+  }
+  return Class.from(payload);
+}
+
 function temporalSpec(name: string): Spec {
   const tag = `Temporal.${name}`;
   const isDuration = name === 'Duration';
@@ -73,17 +115,17 @@ function temporalSpec(name: string): Spec {
     revive(payload, state) {
       check(typeof payload === 'string' || (isDuration && hasUnits(payload)), `a ${tag}`);
       const classes = requireGlobal<TemporalClasses>('Temporal', 'Load temporal-polyfill/global.');
-      const Class = classes[name];
-      if (name.includes('Month')) {
-        // `from` would reset the hidden field.
-        const [, year, month, day, calendar] = FULL_DATE.exec(payload as string) ?? [];
-        const fields =
-          name === 'PlainMonthDay' ? [month, day, calendar, year] : [year, month, calendar, day];
-        if (year) return construct(`a ${tag}`, () => new Class(...fields));
-        // No writer spells a calendar in another way, for which a polyfill takes milliseconds.
-        if ((payload as string).includes('u-ca')) charge(state, 1e6, 0);
+      if (name.includes('Month') && needsCalendarSearch(payload as string)) {
+        charge(state, CALENDAR_SEARCH_COST, 0);
       }
-      return construct(`a ${tag}`, () => Class.from(payload));
+      const read = (given: unknown): TemporalValue => build(name, classes[name], given);
+      try {
+        return read(payload);
+      } catch (cause) {
+        const value = typeof payload === 'string' && readUnderOtherNames(payload, read);
+        if (value) return value;
+        throw badPayload(`a ${tag}`, cause);
+      }
     },
   });
 }

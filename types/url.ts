@@ -8,11 +8,15 @@ const EXPECTED = 'an absolute URL';
 /** The host under the schemes that have it converted to and from Punycode. */
 const HOST = /^\W*(?:(?:https?|wss?|ftp):[/\\]*(?:[^/\\?#]*@)?|file:[/\\]*)([^/?#]*)/i;
 
-/** That conversion takes quadratic time. No real host is longer than 253 characters. */
+/** DNS allows no longer name. */
+const LONGEST_HOST = 253;
+/** The conversion takes quadratic time: 26 ms for 4,000 Han characters, a third of this. */
+const PAIR_OF_CHARACTERS = 1 / 2;
+
 function chargeHost(href: string, state: StateObject): string {
-  if (href.length > 253) {
+  if (href.length > LONGEST_HOST) {
     const length = HOST.exec(href.replace(/[\t\n\r]/g, ''))?.[1].length ?? 0;
-    charge(state, length ** 2 / 2, length);
+    charge(state, length ** 2 * PAIR_OF_CHARACTERS, length);
   }
   return href;
 }

@@ -20,7 +20,8 @@ interface BufferState extends StateObject {
   firstOccurrences?: Map<ArrayBufferLike, { index: number; source?: object }>;
 }
 
-export const MAX_RESERVED_BYTES: Limit = ['maxReservedBytes', 1073741824];
+/** A resizable buffer reserves its `maxByteLength`, however few bytes it has. The default is 1 GiB. */
+export const MAX_RESERVED_BYTES: Limit = ['maxReservedBytes', 1_073_741_824];
 
 function firstOccurrencesOf(state: BufferState): NonNullable<BufferState['firstOccurrences']> {
   const buffers = (state.buffers ??= []);

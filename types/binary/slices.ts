@@ -4,7 +4,7 @@
 // Then each of these payloads gets `partOf`, and the reader puts their bytes into one buffer.
 import { check, isCount } from '../../core/payload.js';
 import type { StateObject } from '../../core/spec.js';
-import type { Fields } from '../../platform/objects.js';
+import { isObject, type Fields } from '../../platform/objects.js';
 import { charge } from '../shared/cost.js';
 
 type PartOf = [memory: number, byteLength: number, offset: number];
@@ -12,6 +12,10 @@ type PartOf = [memory: number, byteLength: number, offset: number];
 interface SliceState extends StateObject {
   slices?: Map<ArrayBufferLike, [payload: Fields, offset: number][]>;
   memories?: Record<string, ArrayBufferLike>;
+  /** From the engine: all the typed values of the document that is being read. */
+  slots?: { raw: unknown }[];
+  /** For each memory, the length of the base64 of its longest part. */
+  longestParts?: Map<unknown, number>;
 }
 
 /** Remembers the payload of a slice that was written without the rest of its memory. */
@@ -30,7 +34,6 @@ export function joinSlices(
 ): void {
   const slices = state.slices?.get(buffer);
   if (!slices) return;
-  charge(state, buffer.byteLength, 0);
   for (const [payload, offset] of [...slices, [whole, 0] as const]) {
     // The reader makes the memory by the flags of whichever part it meets first.
     for (const flag of ['maxByteLength', 'resizable', 'shared']) {
@@ -45,6 +48,22 @@ export function offsetOf({ partOf }: Fields): number {
   return partOf ? (partOf as PartOf)[2] : 0;
 }
 
+function findLongestParts({ slots = [] }: SliceState): Map<unknown, number> {
+  const lengths = new Map<unknown, number>();
+  for (const { raw } of slots) {
+    const { partOf, s, encoded = s } = isObject(raw) ? (raw as Fields) : ({} as Fields);
+    if (!Array.isArray(partOf) || typeof encoded !== 'string') continue;
+    lengths.set(partOf[0], Math.max(encoded.length, lengths.get(partOf[0]) ?? 0));
+  }
+  return lengths;
+}
+
+/** Memory is free if the document holds all its bytes. One that is merely claimed is a cost. */
+function chargeMemory([memory, byteLength]: PartOf, state: SliceState): void {
+  const longestPart = (state.longestParts ??= findLongestParts(state)).get(memory) ?? 0;
+  if (longestPart < byteLength) charge(state, byteLength, 0);
+}
+
 /** Gives the memory that a payload is part of, which the first part has made. */
 export function memoryOf(
   partOf: unknown,
@@ -57,6 +76,6 @@ export function memoryOf(
   );
   const [memory, byteLength] = partOf as PartOf;
   const memories = (state.memories ??= {});
-  if (!memories[memory]) charge(state, byteLength, 0);
+  if (!memories[memory]) chargeMemory(partOf as PartOf, state);
   return (memories[memory] ??= allocate(byteLength));
 }

@@ -2,7 +2,7 @@ import { enforceLimit, type Limit } from '../../core/limits.js';
 import type { StateObject } from '../../core/spec.js';
 import { check } from '../../core/payload.js';
 
-const MAX_DIGITS: Limit = ['maxBigIntDigits', 1e5];
+const MAX_DIGITS: Limit = ['maxBigIntDigits', 100_000];
 
 /** Converting between a bigint and its digits takes more than linear time, hence the limit. */
 function limitDigits(text: string, state: StateObject): string {
