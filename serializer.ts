@@ -1,41 +1,52 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- documents are `any`, as in `JSON.parse` */
 import type { Typeson } from './typeson/typeson.js';
-import type { Codec } from './core/codec.js';
+import { treeOptionsAmong } from './core/options.js';
+import type { Codec, CodecOptions } from './types/shared/codec.js';
 import { isPlainObject } from './platform/objects.js';
 import type { AttachmentState } from './channels/socketio/attachments.js';
 import { wrapRoot } from './core/write/wrap-root.js';
 import type { Serializer } from './types/shared/serializer.js';
 
+/** The last overload is the one by which `values.map(bson.serialize)` compiles. */
+interface WithOptions<Input, Result> {
+  (input: Input, options?: CodecOptions): Result;
+  (input: Input): Result;
+}
+
 /** A {@link Serializer} that keeps the types of a `Typeson` or a codec. */
 export interface TypedSerializer<Output, Input = Output> {
-  serialize(value: unknown): Output;
-  deserialize(input: Input): any;
+  serialize: WithOptions<unknown, Output>;
+  deserialize: WithOptions<Input, any>;
   /** As `serialize`, for types such as Blob. It also waits for the serializer. */
-  serializeAsync(value: unknown): Promise<Awaited<Output>>;
+  serializeAsync: WithOptions<unknown, Promise<Awaited<Output>>>;
   /** As `deserialize`, with each type's `reviveAsync`. It also waits for the serializer. */
-  deserializeAsync(input: Input): Promise<any>;
+  deserializeAsync: WithOptions<Input, Promise<any>>;
 }
 
 type TextCodec = Pick<Codec, 'stringify' | 'stringifyAsync' | 'deserialize' | 'parseAsync'>;
 
-function treesOfTypeson(typeson: Typeson): TypedSerializer<unknown> {
+/** Turns values into trees and back. */
+type Trees = Record<keyof TypedSerializer<unknown>, (input: any, options?: CodecOptions) => any>;
+
+function treesOfTypeson(typeson: Typeson): Trees {
   // Binary formats know Uint8Array, and take an ArrayBuffer for an empty object.
   const state: AttachmentState = { attachesViews: true };
   return {
-    serialize: (value) => typeson.encapsulateSync(value, state),
-    deserialize: (tree) => typeson.reviveSync(tree),
-    serializeAsync: (value) => typeson.encapsulateAsync(value, state),
-    deserializeAsync: (tree) => typeson.reviveAsync(tree),
+    serialize: (value, options) => typeson.encapsulateSync(value, state, options),
+    deserialize: (tree, options) => typeson.reviveSync(tree, options),
+    serializeAsync: (value, options) => typeson.encapsulateAsync(value, state, options),
+    deserializeAsync: (tree, options) => typeson.reviveAsync(tree, options),
   };
 }
 
 /** A codec waits only on its way through text. That way also leaves no ArrayBuffer in the tree. */
-function treesOfCodec(codec: TextCodec): TypedSerializer<unknown> {
+function treesOfCodec(codec: TextCodec): Trees {
   return {
-    serialize: (value) => JSON.parse(codec.stringify(value)),
-    deserialize: (tree) => codec.deserialize(tree),
-    serializeAsync: async (value) => JSON.parse(await codec.stringifyAsync(value)),
-    deserializeAsync: (tree) => codec.parseAsync(JSON.stringify(tree)),
+    serialize: (value, options) => JSON.parse(codec.stringify(value, null, null, options)),
+    deserialize: (tree, options) => codec.deserialize(tree, options),
+    serializeAsync: async (value, options) =>
+      JSON.parse(await codec.stringifyAsync(value, null, null, options)),
+    deserializeAsync: (tree, options) => codec.parseAsync(JSON.stringify(tree), null, options),
   };
 }
 
@@ -55,10 +66,13 @@ export function withSerializer<Output, Input = Output>(
   const write = (tree: unknown): Output =>
     serializer.serialize(isPlainObject(tree) ? tree : wrapRoot(tree));
   return {
-    serialize: (value) => write(trees.serialize(value)),
-    deserialize: (input) => trees.deserialize(serializer.deserialize(input)),
-    serializeAsync: async (value): Promise<Awaited<Output>> =>
-      await write(await trees.serializeAsync(value)),
-    deserializeAsync: async (input) => trees.deserializeAsync(await serializer.deserialize(input)),
+    serialize: (value: unknown, ...extras: unknown[]) =>
+      write(trees.serialize(value, treeOptionsAmong(extras))),
+    deserialize: (input: Input, ...extras: unknown[]) =>
+      trees.deserialize(serializer.deserialize(input), treeOptionsAmong(extras)),
+    serializeAsync: async (value: unknown, ...extras: unknown[]): Promise<Awaited<Output>> =>
+      await write(await trees.serializeAsync(value, treeOptionsAmong(extras))),
+    deserializeAsync: async (input: Input, ...extras: unknown[]) =>
+      trees.deserializeAsync(await serializer.deserialize(input), treeOptionsAmong(extras)),
   };
 }

@@ -1,15 +1,20 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as `JSON.parse`, these give `any` */
+import { specsByName, typesOf } from './core/codec.js';
+import type { Engine } from './core/layer.js';
+import { treeOptionsAmong } from './core/options.js';
 import type { TextInput } from './core/text-input.js';
-import type { JsonReplacer, JsonReviver, JsonSpace } from './typeson/json-arguments.js';
-import type { TypesonOptions } from './typeson/options.js';
-import { Typeson } from './typeson/typeson.js';
 import { standard } from './presets/standard.js';
+import { asAsync, asSync } from './typeson/delivery.js';
+import type { JsonReplacer, JsonReviver, JsonSpace } from './typeson/json-arguments.js';
+import { readText, readTree, writeText, writeTree } from './typeson/operations.js';
+import type { TypesonOptions } from './typeson/options.js';
+import { createTypesonEngine } from './typeson/write/layers.js';
 
-let instance: Typeson | undefined;
+let engine: Engine | undefined;
 
 /** Made at the first call, so that importing the package does no work. */
-function typeson(): Typeson {
-  return (instance ??= new Typeson().register(standard));
+function standardEngine(): Engine {
+  return (engine ??= createTypesonEngine(typesOf(specsByName(standard))));
 }
 
 /**
@@ -26,7 +31,7 @@ export function stringify(
   space?: JsonSpace,
   options?: TypesonOptions,
 ): string {
-  return typeson().stringifySync(value, replacer, space, options);
+  return writeText(standardEngine(), asSync(options), value, replacer, space) as string;
 }
 
 /** As {@link stringify}, and also reads Blobs, keys and video frames wherever it runs. */
@@ -36,7 +41,7 @@ export function stringifyAsync(
   space?: JsonSpace,
   options?: TypesonOptions,
 ): Promise<string> {
-  return typeson().stringifyAsync(value, replacer, space, options);
+  return writeText(standardEngine(), asAsync(options), value, replacer, space) as Promise<string>;
 }
 
 /**
@@ -54,7 +59,7 @@ export function parse<Value>(
 ): Value;
 export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any;
 export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
-  return typeson().parseSync(text, reviver, options);
+  return readText(standardEngine(), asSync(options), text, reviver);
 }
 
 /** As {@link parse}, and also imports CryptoKeys. */
@@ -78,21 +83,23 @@ export function parseAsync(
   reviver?: JsonReviver,
   options?: TypesonOptions,
 ): Promise<any> {
-  return typeson().parseAsync(text, reviver, options);
+  return readText(standardEngine(), asAsync(options), text, reviver) as Promise<any>;
 }
 
 /**
  * Writes a value as a tree of JSON's own values, for something that turns it into text by itself.
  * With {@link deserialize}, it makes this module a transformer for tRPC. Throws as {@link stringify} does.
  */
-export function serialize(value: unknown): any {
-  return typeson().encapsulateSync(value);
+export function serialize(value: unknown, options?: TypesonOptions): any;
+export function serialize(value: unknown): any;
+export function serialize(value: unknown, ...extras: unknown[]): any {
+  return writeTree(standardEngine(), asSync(treeOptionsAmong(extras)), value);
 }
 
 /** Reads a document from a tree, which it leaves unchanged. Throws as {@link parse} does. */
+export function deserialize(tree: unknown, options?: TypesonOptions): any;
+export function deserialize<Value>(tree: unknown, options?: TypesonOptions): Value;
 export function deserialize(tree: unknown): any;
-export function deserialize<Value>(tree: unknown): Value;
-export function deserialize(tree: unknown): any;
-export function deserialize(tree: unknown): any {
-  return typeson().reviveSync(tree);
+export function deserialize(tree: unknown, ...extras: unknown[]): any {
+  return readTree(standardEngine(), asSync(treeOptionsAmong(extras)), tree);
 }

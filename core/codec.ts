@@ -2,12 +2,19 @@
 import { NEVER_WAITS, PREFERS_ASYNC } from './asynchrony.js';
 import { createEngine } from './engine.js';
 import { missingLayers, needsLayer, refuseLayerOptions } from './missing-layers.js';
-import { checkChoices, type EngineOptions } from './options.js';
+import {
+  checkChoices,
+  checkSpelling,
+  isReplacer,
+  optionsAmong,
+  treeOptionsAmong,
+  type EngineOptions,
+} from './options.js';
 import { readDocumentText, readDocumentTree } from './read/read.js';
-import type { Call, Form } from './layer.js';
+import type { Call } from './layer.js';
 import type { Preset, Spec, TypeSpecSet } from './spec.js';
 import type { TextInput } from './text-input.js';
-import { badSpec, isValidSpec, listSpecs, toType } from './type.js';
+import { badSpec, isValidSpec, listSpecs, toType, type Type } from './type.js';
 import { toTree } from './write/document.js';
 import { toText } from './write/text.js';
 import { Walk } from './write/walk.js';
@@ -16,32 +23,64 @@ import { Walk } from './write/walk.js';
  * `parse(text)` gives `any`, and `parse<T>(text)` an unchecked `T`. The `any` overload stands twice:
  * a call uses the first overload that fits, and inference from the function's type uses the last.
  */
-interface Reader<Input> {
-  (document: Input): any;
-  <Value>(document: Input): Value;
-  (document: Input): any;
+interface Reader<Options> {
+  (tree: unknown, options?: Options): any;
+  <Value>(tree: unknown, options?: Options): Value;
+  (tree: unknown): any;
 }
 
-interface AsyncReader {
-  (text: TextInput): Promise<any>;
-  <Value>(text: TextInput): Promise<Value>;
+/** As in `JSON.parse`, a reviver sees the document before any type does. */
+type JsonReviver = ((this: any, key: string, value: any) => any) | null | undefined;
+
+interface TextReader<Options> {
+  (text: TextInput, options?: Options): any;
+  <Value>(text: TextInput, options?: Options): Value;
+  (text: TextInput, reviver: JsonReviver, options?: Options): any;
+  (text: TextInput): any;
+}
+
+interface AsyncReader<Options> {
+  (text: TextInput, options?: Options): Promise<any>;
+  <Value>(text: TextInput, options?: Options): Promise<Value>;
+  (text: TextInput, reviver: JsonReviver, options?: Options): Promise<any>;
   (text: TextInput): Promise<any>;
 }
 
-/** Writes and reads documents with a fixed set of types. Its functions need no `this`. */
+/** The last overload is the one by which `values.map(codec.serialize)` compiles. */
+interface TreeWriter<Options> {
+  (value: unknown, options?: Options): any;
+  (value: unknown): any;
+}
+
+interface Writer<Result, Options> {
+  (value: unknown, options?: Options): Result;
+  (
+    value: unknown,
+    replacer: null | undefined,
+    space?: string | number | null,
+    options?: Options,
+  ): Result;
+  /** As a callback, which ignores the index or key that comes next. */
+  (value: unknown): Result;
+}
+
+/**
+ * Writes and reads documents with a fixed set of types. Its functions need no `this`, and each takes
+ * options for one call.
+ */
 export interface Codec<Options = EngineOptions> {
   /** Writes a value as JSON text. */
-  stringify: (value: unknown) => string;
+  stringify: Writer<string, Options>;
   /** As `stringify`, and waits for types such as Blob. */
-  stringifyAsync: (value: unknown) => Promise<string>;
+  stringifyAsync: Writer<Promise<string>, Options>;
   /** Reads a document from text, or from its bytes. */
-  parse: Reader<TextInput>;
+  parse: TextReader<Options>;
   /** As `parse`, and waits for types such as CryptoKey. */
-  parseAsync: AsyncReader;
+  parseAsync: AsyncReader<Options>;
   /** Writes a value as a tree, for something that turns it into JSON by itself. */
-  serialize: (value: unknown) => any;
+  serialize: TreeWriter<Options>;
   /** Reads a document from a tree, which it leaves unchanged. */
-  deserialize: Reader<unknown>;
+  deserialize: Reader<Options>;
   /** The specs by name. With `options`, they let you derive another codec. */
   readonly types: TypeSpecSet;
   readonly options: Options;
@@ -50,7 +89,7 @@ export interface Codec<Options = EngineOptions> {
 /** The document of `undefined` where no type takes it, for which JSON has no text. */
 const UNDEFINED_DOCUMENT = '{"$types":{"$":{}}}';
 
-function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
+export function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
   const specs = new Map<string, Spec>();
   for (const [name, spec] of listSpecs(types)) {
     // A later spec takes the name, and with it the higher priority.
@@ -65,44 +104,60 @@ function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
   return specs;
 }
 
+export function typesOf(specs: Map<string, Spec>): Type[] {
+  return [...specs].map(([name, spec]) => toType(name, spec));
+}
+
+function checkOptions(options: EngineOptions): void {
+  checkSpelling(options);
+  checkChoices(options);
+  refuseLayerOptions(options);
+}
+
+/** A call with options of its own, which go over those of the codec. */
+function withOptions(call: Call, options: EngineOptions | undefined): Call {
+  if (!options) return call;
+  checkOptions(options);
+  return { ...call, options: { ...call.options, ...options } };
+}
+
+function textWalk(call: Call, value: unknown, extras: unknown[]): Walk {
+  if (isReplacer(extras[0])) throw needsLayer('BAD_OPTION', 'A replacer');
+  return new Walk(withOptions(call, optionsAmong(extras)), value, 'text');
+}
+
 export function createCodec<Options extends EngineOptions>(
   types: TypeSpecSet | Preset,
   options = {} as Options,
 ): Codec<Options> {
-  checkChoices(options);
-  refuseLayerOptions(options);
+  checkOptions(options);
   const specs = specsByName(types);
-  const engine = createEngine(
-    [...specs].map(([name, spec]) => toType(name, spec)),
-    [missingLayers],
-  );
+  const engine = createEngine(typesOf(specs), [missingLayers]);
   const syncCall: Call = { engine, options, asynchrony: NEVER_WAITS };
   const asyncCall: Call = { engine, options, asynchrony: PREFERS_ASYNC };
 
-  function finish(walk: Walk): any {
-    const document = walk.isText ? toText(walk) : toTree(walk);
-    if (document !== undefined) return document;
-    return walk.isText ? UNDEFINED_DOCUMENT : JSON.parse(UNDEFINED_DOCUMENT);
-  }
-
-  function write(value: unknown, form: Form): any {
-    const walk = new Walk(syncCall, value, form);
-    void walk.start();
-    return finish(walk);
-  }
-
+  // `extras` are the arguments of `JSON.stringify` or `JSON.parse`, or options, or both.
   return {
-    stringify: (value) => write(value, 'text'),
-    serialize: (value) => write(value, 'tree'),
-    async stringifyAsync(value) {
-      const walk = new Walk(asyncCall, value, 'text');
-      await walk.start();
-      return finish(walk);
+    stringify(value: unknown, ...extras: unknown[]) {
+      const walk = textWalk(syncCall, value, extras);
+      void walk.start();
+      return toText(walk, extras[1]) ?? UNDEFINED_DOCUMENT;
     },
-    parse: (text: TextInput) => readDocumentText(syncCall, text).result() as any,
-    deserialize: (tree: unknown) => readDocumentTree(syncCall, tree).result() as any,
-    async parseAsync(text: TextInput) {
-      const job = readDocumentText(asyncCall, text);
+    async stringifyAsync(value: unknown, ...extras: unknown[]) {
+      const walk = textWalk(asyncCall, value, extras);
+      await walk.start();
+      return toText(walk, extras[1]) ?? UNDEFINED_DOCUMENT;
+    },
+    serialize(value: unknown, ...extras: unknown[]): any {
+      const walk = new Walk(withOptions(syncCall, treeOptionsAmong(extras)), value, 'tree');
+      void walk.start();
+      const tree = toTree(walk);
+      return tree === undefined ? JSON.parse(UNDEFINED_DOCUMENT) : tree;
+    },
+    parse: (text: TextInput, ...extras: unknown[]): any =>
+      readDocumentText(withOptions(syncCall, optionsAmong(extras)), text, extras[0]).result(),
+    async parseAsync(text: TextInput, ...extras: unknown[]) {
+      const job = readDocumentText(withOptions(asyncCall, optionsAmong(extras)), text, extras[0]);
       await job.done;
       const value: any = job.result();
       // Returning such a value from an async function would call its `then`.
@@ -111,6 +166,8 @@ export function createCodec<Options extends EngineOptions>(
       }
       return value;
     },
+    deserialize: (tree: unknown, ...extras: unknown[]): any =>
+      readDocumentTree(withOptions(syncCall, treeOptionsAmong(extras)), tree).result(),
     types: Object.fromEntries(specs),
     options,
   };

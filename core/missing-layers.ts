@@ -4,6 +4,7 @@ import { ITERATION_FLAGS } from '../platform/interop.js';
 import { hasOwn, isObject } from '../platform/objects.js';
 import { TypesonError, type TypesonErrorCode } from './errors.js';
 import type { Layer } from './layer.js';
+import { LAYER_OPTIONS } from './options.js';
 import { lacksCreate } from './read/cycle.js';
 import { unregisteredType } from './read/mark.js';
 import { rawOf } from './read/slot.js';
@@ -14,11 +15,11 @@ export function needsLayer(code: TypesonErrorCode, what: string, path?: string):
 
 /** Refuses the options that a codec would have to ignore. */
 export function refuseLayerOptions(options: Record<string, unknown>): void {
-  const name =
-    options.cyclic === false
-      ? 'cyclic'
-      : ['iterateSymbols', 'encapsulateObserver', 'encapsulateError'].find((key) => options[key]);
-  if (name) throw needsLayer('BAD_OPTION', `The option ${name}`);
+  for (const name of LAYER_OPTIONS) {
+    const isOnByDefault = name === 'cyclic' || name === 'sync';
+    const isChanged = Boolean(options[name] ?? isOnByDefault) !== isOnByDefault;
+    if (isChanged) throw needsLayer('BAD_OPTION', `The option ${name}`);
+  }
 }
 
 function olderPath(path: string): TypesonError {

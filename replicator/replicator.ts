@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- replicator's callbacks take and give `any` */
+import { badOption, isReplacer, optionsAmong } from '../core/options.js';
 import { toJsonText, type TextInput } from '../core/text-input.js';
 import { TypesonError } from '../core/errors.js';
 import { JSON_TYPES } from '../typeson/inspect.js';
@@ -44,6 +45,11 @@ function reviverOf(transform: ReplicatorTransform): ReviverObject {
       return value === undefined ? new Undefined() : value;
     },
   };
+}
+
+function refuseOptions(extras: unknown[]): void {
+  if (!isReplacer(extras[0]) && !optionsAmong(extras)) return;
+  throw badOption('A Replicator takes no options or replacers. Pass them to stringify or parse.');
 }
 
 /**
@@ -108,7 +114,9 @@ export class Replicator<Output = string, Input = Output | TextInput> {
   }
 
   /** Writes a value as JSON text, or with the serializer. */
-  encode(value: unknown): Output {
+  encode(value: unknown): Output;
+  encode(value: unknown, ...extras: unknown[]): Output {
+    refuseOptions(extras);
     const graph = applyTransforms(value, this.#transforms);
     // A bare list would be taken for a document of replicator's, so such a root is wrapped.
     if (this.#serializer) {
@@ -129,7 +137,9 @@ export class Replicator<Output = string, Input = Output | TextInput> {
    * @throws {SyntaxError} If the text is not JSON.
    * @throws {TypesonError} If the document is damaged, or names a type that was not added.
    */
-  decode(input: Input): any {
+  decode(input: Input): any;
+  decode(input: Input, ...extras: unknown[]): any {
+    refuseOptions(extras);
     if (this.#serializer) {
       const tree = this.#serializer.deserialize(input);
       return isLegacyDocument(tree) ? this.#decodeLegacy(tree) : this.#typeson.reviveSync(tree);

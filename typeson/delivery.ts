@@ -9,7 +9,20 @@ import {
 } from '../core/asynchrony.js';
 import { TypesonError } from '../core/errors.js';
 import { defineOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
-import type { TypesonOptions } from './options.js';
+import { areOptions, type TypesonOptions } from './options.js';
+
+const SYNC: TypesonOptions = { sync: true, throwOnBadSyncType: true };
+
+/** The options of a method whose name ends in `Sync`. */
+export function asSync(options: TypesonOptions | undefined): TypesonOptions {
+  if (!areOptions(options)) return SYNC;
+  return { ...options, sync: true, throwOnBadSyncType: options.throwOnBadSyncType ?? true };
+}
+
+/** The options of a method whose name ends in `Async`. */
+export function asAsync(options: TypesonOptions | undefined): TypesonOptions {
+  return { ...(areOptions(options) && options), sync: false };
+}
 
 export function asynchronyOf({ sync, throwOnBadSyncType }: TypesonOptions): Asynchrony {
   if (sync === false) return PREFERS_ASYNC;

@@ -1,4 +1,5 @@
 import type { EngineOptions } from '../core/options.js';
+import { isObject } from '../platform/objects.js';
 import type { TypeOptions } from '../types/shared/options.js';
 import type { SymbolKeyOptions } from '../types/state-flags/symbol-keys.js';
 import type { EncapsulateErrorHandler, EncapsulateObserver } from './events.js';
@@ -11,7 +12,10 @@ export type TypesonOptions = EngineOptions &
     cyclic?: boolean | undefined;
     /** `false` makes `stringify`, `parse`, `encapsulate` and `revive` act as their `Async` forms. */
     sync?: boolean | undefined;
-    /** `true` refuses a result of the other kind than was asked for; `false` returns either. */
+    /**
+     * `true` makes a synchronous call throw if a type gives a promise, and an asynchronous call
+     * throw if none does. `false` lets a synchronous call return a promise when it needs one.
+     */
     throwOnBadSyncType?: boolean | undefined;
     /** Is told of each step of an encapsulation. */
     encapsulateObserver?: EncapsulateObserver | undefined;
@@ -30,3 +34,8 @@ export type TypesonOptions = EngineOptions &
     /** Accepted for typeson's sake, and ignored. */
     parse?: boolean | undefined;
   };
+
+/** Tells options from what `map` passes in their place: an index, or its array. */
+export function areOptions(options: TypesonOptions | undefined): options is TypesonOptions {
+  return isObject(options) && !Array.isArray(options);
+}

@@ -48,11 +48,6 @@ export function readText(call: Call, text: string): Job {
   return steps.revive(steps.markText(call, text));
 }
 
-/** Revives a document that is given as text, or as the bytes of a text. */
-export function readDocumentText(call: Call, input: TextInput): Job {
-  return call.engine.pipelines.text.steps.readText(call, toJsonText(input));
-}
-
 /** Revives a tree without changing it. One without tables is its own value. */
 export function readDocumentTree(call: Call, document: unknown): Job {
   if (!hasTables(document)) return { result: () => document };
@@ -61,4 +56,16 @@ export function readDocumentTree(call: Call, document: unknown): Job {
   const limit = limitOf(call.options, MAX_DEPTH);
   const reading = markDocument(call, copy, true);
   return steps.revive(linkAndCheckDepth(reading, containers > limit ? limit : undefined));
+}
+
+/**
+ * Revives a document that is given as text, or as the bytes of a text.
+ *
+ * @param reviver As in `JSON.parse`, it counts only if it is a function.
+ */
+export function readDocumentText(call: Call, input: TextInput, reviver?: unknown): Job {
+  const text = toJsonText(input);
+  if (typeof reviver !== 'function') return call.engine.pipelines.text.steps.readText(call, text);
+  // It may return objects that the caller still uses, so its result is copied as a tree.
+  return readDocumentTree(call, JSON.parse(text, reviver as () => unknown));
 }

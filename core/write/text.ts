@@ -82,12 +82,14 @@ function escapeForHtml(text: string): string {
 }
 
 /** The document of a finished walk as text. As in JSON, `undefined` has none. */
-export function toText(walk: Walk, space?: string | number): string | undefined {
+export function toText(walk: Walk, space?: unknown): string | undefined {
   const draft = walk.steps.layOut(walk);
   try {
-    const text = space
-      ? JSON.stringify(assemble(draft, walk.paths), null, space)
-      : compactText(draft, walk);
+    // `map` passes its array here.
+    const text =
+      space && !Array.isArray(space)
+        ? JSON.stringify(assemble(draft, walk.paths), null, space as string | number)
+        : compactText(draft, walk);
     return text && walk.options.htmlSafe ? escapeForHtml(text) : text;
   } catch (error) {
     throw locate(error, () => '');

@@ -1,6 +1,5 @@
 // Chooses the layers for a call of typeson's interface.
 import { createEngine } from '../../core/engine.js';
-import { TypesonError } from '../../core/errors.js';
 import type { Call, Engine, Form } from '../../core/layer.js';
 import type { StateObject } from '../../core/spec.js';
 import type { Type } from '../../core/type.js';
@@ -31,13 +30,6 @@ export interface Request {
   replacer?: JsonReplacer;
 }
 
-/** JSON ignores an object in the place of a replacer. To ignore these options would expose errors. */
-function refuseMisplacedOptions(replacer: unknown): void {
-  const { errorStack, errorFields } = replacer as TypesonOptions;
-  if ((errorStack ?? errorFields) === undefined) return;
-  throw new TypesonError('BAD_OPTION', 'Pass options last: stringify(value, null, null, options).');
-}
-
 /** Makes a walk with the further layers that the arguments and options of one call ask for. */
 export function createTypesonWalk(
   call: Call,
@@ -57,6 +49,5 @@ export function createTypesonWalk(
     walk.join(observer);
   }
   if (typeof replacer === 'function' || Array.isArray(replacer)) walk.join(replacerLayer, replacer);
-  else if (replacer) refuseMisplacedOptions(replacer);
   return walk;
 }
