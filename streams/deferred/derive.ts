@@ -17,25 +17,38 @@ export interface LineCodec {
   parseAsync(text: string): Promise<unknown>;
 }
 
-/** Types to add, and the names of the types whose values they take over. */
-export type Addition = [types: TypeSpecSet, outranks: RegExp];
+export interface Addition {
+  types: TypeSpecSet;
+  /** The names, in lower case, of the codec's types whose values they take over. */
+  outranks: string[] | 'all';
+}
 
-/** The types that take, or refuse, any instance. */
-const CATCH_ALL =
-  /^(userObject|checkUnsupportedValue|checkDataCloneException|nonbuiltinIgnore|resurrectable)$/;
+/** The types that take, or refuse, any instance. Every addition outranks them. */
+const CATCH_ALLS = [
+  'userObject',
+  'checkUnsupportedValue',
+  'checkDataCloneException',
+  'nonbuiltinIgnore',
+  'resurrectable',
+];
+
+function outranks({ outranks: names }: Addition, name: string): boolean {
+  return names === 'all' || names.includes(name.toLowerCase()) || CATCH_ALLS.includes(name);
+}
 
 /** Ranks each addition as low as it can be, so that a user's type for the same value still wins. */
 function merge(types: TypeSpecSet, additions: Addition[]): Preset {
   const names = Object.keys(types);
+  // `ranks[n]` has the codec's n-th type, and then the additions that stand just above it.
   const ranks: Preset[] = [[], ...names.map((name) => [{ [name]: types[name] }])];
   // A rejection is a whole error, whatever else the codec keeps.
-  const all: Addition[] = types.error
-    ? additions
-    : [[{ ...error, ...errors }, CATCH_ALL], ...additions];
-  for (const [added, outranks] of all) {
+  const forErrors: Addition[] = types.error
+    ? []
+    : [{ types: { ...error, ...errors }, outranks: [] }];
+  for (const addition of [...forErrors, ...additions]) {
     let rank = names.length;
-    while (rank > 0 && !CATCH_ALL.test(names[rank - 1]) && !outranks.test(names[rank - 1])) rank--;
-    ranks[rank].push(added);
+    while (rank > 0 && !outranks(addition, names[rank - 1])) rank--;
+    ranks[rank].push(addition.types);
   }
   return ranks;
 }

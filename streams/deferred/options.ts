@@ -5,7 +5,11 @@ declare global {
   // These merge with the DOM's or Node's, and let our declarations compile where there is neither.
   /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars, @typescript-eslint/no-explicit-any */
   interface AbortSignal {}
+  interface Blob {}
+  interface Headers {}
   interface ReadableStream<R = any> {}
+  interface Request {}
+  interface Response {}
   /* eslint-enable */
 }
 

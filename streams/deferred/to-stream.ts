@@ -7,7 +7,7 @@ import { Writer } from './write/writer.js';
 /**
  * Writes one value as JSON Lines, for `fromStream`. Its promises, async iterables and streams
  * follow as they settle or yield, and its Blobs and large buffers go in chunks. Cancelling the
- * stream closes those sources.
+ * stream closes those sources. Its chunks are strings: for a `Response`, use `toResponse`.
  *
  * If the value itself cannot be written, the stream fails. If a later part cannot, the reader gets
  * that part's rejection, and the others go on.
@@ -15,12 +15,12 @@ import { Writer } from './write/writer.js';
  * @param codec A codec or a `Typeson`. Default: the `standard` preset.
  * @example
  * const lines = toStream({ user, orders: loadOrders(), log: tailLog() });
- * return new Response(lines.pipeThrough(new TextEncoderStream()));
+ * await pipeline(Readable.fromWeb(lines), response);
  */
 export function toStream(
   value: unknown,
   codec: Codec | Typeson = standardCodec(),
   options: StreamOptions = {},
 ): ReadableStream<string> {
-  return new Writer(checkCodec(codec), options).start(value);
+  return new Writer(checkCodec(codec), options, (text) => text).start(value);
 }

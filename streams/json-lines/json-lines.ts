@@ -32,7 +32,8 @@ function standInFor(value: unknown): string {
  *
  * @param codec A codec or a `Typeson`, with its `maxLineLength`. Default: the `standard` preset.
  * @example
- * await values.pipeThrough(stringifyStream()).pipeTo(Writable.toWeb(createWriteStream(path)));
+ * import { pipeline } from 'node:stream/promises';
+ * await pipeline(values.pipeThrough(stringifyStream()), createWriteStream(path));
  */
 export function stringifyStream(
   codec: Codec | Typeson = new Typeson().register(standard),
@@ -70,7 +71,7 @@ export function parseStream(
     try {
       for (const text of lines) {
         await outlet.demand();
-        if (outlet.isCancelled()) return;
+        if (outlet.hasStopped()) return;
         let value: unknown;
         try {
           value = await codec.parseAsync(text, null, EITHER_KIND);
@@ -84,7 +85,7 @@ export function parseStream(
     }
   }
   return pacedStream({
-    transform: (chunk, outlet) => deliver(splitter.push(chunk), outlet),
+    transform: (chunk, outlet) => deliver(splitter.pushCopy(chunk), outlet),
     flush: (outlet) => deliver(splitter.end(), outlet),
   });
 }

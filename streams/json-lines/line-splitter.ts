@@ -46,6 +46,11 @@ export class LineSplitter {
     }
   }
 
+  /** As `push`, for a chunk whose owner may change it before all its lines have been taken. */
+  *pushCopy(chunk: unknown): Generator<string, void> {
+    yield* this.push(typeof chunk === 'string' ? chunk : bytesOf(chunk).slice());
+  }
+
   /** Gives the last line, if nothing ended it. */
   *end(): Generator<string, void> {
     this.#isAtEnd = true;

@@ -17,7 +17,7 @@ const BEYOND_TYPESON = `
   defineType TypeDefinition TypesonError TypesonErrorCode
   formData headers nullPrototype standard url urlSearchParams
   parseStream stringifyStream transferables
-  base64Blobs fromStream toStream StreamOptions
+  base64Blobs fromStream toStream toResponse StreamOptions ResponseOptions
   Replicator ReplicatorTransform
   withSerializer Serializer TypedSerializer
   ${CLONE}`;

@@ -290,8 +290,9 @@ test('backpressure and cancelling also hold inside one chunk', async (t) => {
   const counts = { written: 0, read: 0 };
   const typeson = counting(counts);
   const { readable, writable } = parseStream(typeson);
-  const written = writable.getWriter().write(`${typeson.stringify(1n)}\n`.repeat(1000));
-  const refusal = written.catch((reason) => reason);
+  const writer = writable.getWriter();
+  writer.write(`${typeson.stringify(1n)}\n`.repeat(1000));
+  const refusal = writer.write('1\n').catch((reason) => reason);
   const reader = readable.getReader();
   await reader.read();
   await settled();

@@ -13,10 +13,13 @@ const finished = (value?: unknown): Step => ({ done: true, value });
 
 /** Not an async generator, which would call the `then` of a value, and hide a waiting `return`. */
 class LiveIterator implements AsyncIterableIterator<unknown> {
+  declare [Symbol.asyncDispose]: () => Promise<void>;
   readonly #part: IterablePart;
 
   constructor(part: IterablePart) {
     this.#part = part;
+    // Looked up this late, because a polyfill may add the symbol after this module has loaded.
+    if (Symbol.asyncDispose) LiveIterator.prototype[Symbol.asyncDispose] ??= dispose;
   }
 
   next(): Promise<Step> {
@@ -25,12 +28,22 @@ class LiveIterator implements AsyncIterableIterator<unknown> {
 
   async return(value?: unknown): Promise<Step> {
     this.#part.leave();
-    return finished(value);
+    return finished(await value);
+  }
+
+  /** The writer cannot be told of the error, so this acts as a generator that does not catch it. */
+  async throw(error?: unknown): Promise<Step> {
+    this.#part.leave();
+    throw error;
   }
 
   [Symbol.asyncIterator](): this {
     return this;
   }
+}
+
+async function dispose(this: LiveIterator): Promise<void> {
+  await this.return();
 }
 
 function liveStream(part: IterablePart): ReadableStream<unknown> {

@@ -7,8 +7,9 @@ import { LineSplitter } from '../../json-lines/line-splitter.js';
 import { derive, type AnyCodec, type LineCodec } from '../derive.js';
 import { damaged, ROOT, VERSION } from '../format.js';
 import { onAbort, type StreamOptions } from '../options.js';
-import { ignore, openSource, type Source } from '../source.js';
+import { checkStep, ignore, openSource, type Source } from '../source.js';
 import { Attachments } from './attachments.js';
+import { notOurResponse, type Input } from './input.js';
 import { IterablePart } from './iterable-part.js';
 import type { Arrival, Part } from './part.js';
 import { PartTable } from './part-table.js';
@@ -16,7 +17,11 @@ import { PromisePart, type Settlers } from './promise-part.js';
 import { streamTypes } from './stream-types.js';
 import { fulfil, refuseTypedRoot } from './thenables.js';
 
+/** What `#parseAtOnce` gives for a line that has to be read asynchronously. */
 const MUST_WAIT = {};
+
+/** A stream begins with the value's own line, or with that of its attachments. */
+const FIRST_LINE = /"(stream|attach)"\s*:\s*\d/;
 
 /** For how many milliseconds after the last line a source may stay open. */
 const TIME_TO_END = 1000;
@@ -34,16 +39,19 @@ export class Reader {
   #root: Settlers | undefined;
   /** The parts that the line at hand names. */
   #named: Part[] = [];
+  /** The response that is being read, until a line shows that it holds a stream of ours. */
+  #doubtfulResponse: Response | undefined;
   #hasStopped = false;
   #ignoreSignal = ignore;
 
   constructor(
     codec: AnyCodec,
     private readonly options: StreamOptions,
-    chunks: object,
+    { chunks, response }: Input,
     root: Settlers,
   ) {
     this.#root = root;
+    this.#doubtfulResponse = response;
     this.#splitter = new LineSplitter(limitOf(codec.options, MAX_LINE_LENGTH));
     this.#table = new PartTable(options, () => this.#stop());
     this.#attachments = new Attachments(options);
@@ -52,7 +60,7 @@ export class Reader {
       this.#named.push(part);
       return part.value;
     });
-    this.#codec = derive(codec, [[types, /./]]);
+    this.#codec = derive(codec, [{ types, outranks: 'all' }]);
     this.#asyncNames = Object.keys(codec.types)
       .filter((name) => (codec.types[name] as Spec).reviveAsync)
       .map((name) => JSON.stringify(name));
@@ -61,7 +69,18 @@ export class Reader {
 
   start(): void {
     this.#ignoreSignal = onAbort(this.options, (reason) => this.#stop(reason));
-    this.#read().catch((error: unknown) => this.#stop(atLine(error, this.#splitter.line)));
+    this.#read().catch((error: unknown) => this.#stop(this.#explain(error)));
+  }
+
+  #explain(error: unknown): unknown {
+    const located = atLine(error, this.#splitter.line);
+    // A lost connection or a limit says nothing about what the body holds.
+    const isAboutText =
+      error instanceof TypesonError
+        ? error.code !== 'LIMIT_EXCEEDED'
+        : error instanceof SyntaxError;
+    const response = this.#doubtfulResponse;
+    return response && isAboutText ? notOurResponse(response, located) : located;
   }
 
   /** Closes the source, and fails all that is still open. */
@@ -84,9 +103,10 @@ export class Reader {
     const splitter = this.#splitter;
     const table = this.#table;
     while (!this.#hasStopped) {
-      const { done, value: chunk } = await this.#source.next();
+      const { done, value: chunk } = checkStep(await this.#source.next());
       for (const text of done ? splitter.end() : splitter.push(chunk)) {
         if (this.#hasStopped) return;
+        if (this.#doubtfulResponse && FIRST_LINE.test(text)) this.#doubtfulResponse = undefined;
         let line: unknown;
         try {
           line = this.#parseAtOnce(text);
@@ -103,11 +123,10 @@ export class Reader {
         if (!this.#root && !table.needsLines) return this.#stop();
         while (!table.backlog.mayRead && !this.#hasStopped) await table.backlog.change();
       }
-      if (done)
-        throw new TypesonError(
-          'BAD_DOCUMENT',
-          'The stream was cut off: it ends before the value is whole.',
-        );
+      if (done) {
+        const message = 'The stream was cut off: it ends before the value is whole.';
+        throw new TypesonError('BAD_DOCUMENT', message);
+      }
     }
   }
 
@@ -135,9 +154,11 @@ export class Reader {
     const ignoreSignal = onAbort(this.options, close);
     try {
       // The end of the last line may come apart from it.
-      for (let reads = 0; !isDone && reads < 2; reads++) isDone = (await this.#source.next()).done;
-      if (!isDone) close();
+      for (let reads = 0; !isDone && reads < 2; reads++) {
+        isDone = checkStep(await this.#source.next()).done;
+      }
     } finally {
+      if (!isDone) close();
       clearTimeout(timer);
       ignoreSignal();
     }

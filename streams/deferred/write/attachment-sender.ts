@@ -24,7 +24,7 @@ export class AttachmentSender {
     this.#step = Math.min(CHUNK_BYTES, fitting);
   }
 
-  async send({ owner, attachments }: Draft): Promise<void> {
+  async send({ ownerId: owner, attachments }: Draft): Promise<void> {
     const { outbox } = this;
     const headers = attachments.map(({ header }) => header);
     const total = headers.reduce((sum, [, size]) => sum + size, 0);

@@ -20,6 +20,7 @@ import type { WindowSpec } from '../../../channels/socketio/attachments.js';
 import type { Addition } from '../derive.js';
 import { ignore } from '../source.js';
 import { Buffers, draftOf } from './draft.js';
+import { Windows } from './windows.js';
 
 /** A buffer stays in its line up to this size, until the line holds `MAX_INLINE_IN_ALL` bytes. */
 const MAX_INLINE = 65536;
@@ -38,6 +39,8 @@ const buffersOf = (state: StateObject): Buffers => (draftOf(state).buffers ??= n
 
 /** @param types Those of the codec. */
 export function binaryTypes(types: TypeSpecSet): Addition[] {
+  const viewTags = [...TYPED_ARRAY_NAMES, 'DataView', 'Buffer'];
+
   /** Tells whether the codec keeps the rest of a view's buffer out of its documents. */
   const hidesBuffer = (view: ArrayBufferView): boolean | undefined =>
     (types[`${typedArrayName(view)}`.toLowerCase()] as WindowSpec | undefined)?.writesOnlyWindow;
@@ -97,7 +100,7 @@ export function binaryTypes(types: TypeSpecSet): Addition[] {
   });
 
   const streamView = defineBuiltin<ArrayBufferView, Fields>({
-    matches: [...TYPED_ARRAY_NAMES, 'DataView', 'Buffer'],
+    matches: viewTags,
     test: (value, state): value is ArrayBufferView =>
       ArrayBuffer.isView(value) && attachesView(value, buffersOf(state)),
     replace(view, state) {
@@ -118,11 +121,26 @@ export function binaryTypes(types: TypeSpecSet): Addition[] {
     revive: unread,
   });
 
+  /** It has no reviver, so the line names only the type that takes its result. */
+  const streamWindow: Spec = {
+    matches: viewTags,
+    test(value, state) {
+      const draft = draftOf(state);
+      if (!draft.isItem || !ArrayBuffer.isView(value)) return false;
+      const isSentWhole = buffersOf(state).isAttached.has(value.buffer);
+      return !isSentWhole && (draft.windows ??= new Windows()).needsCut(value);
+    },
+    replace: (view: ArrayBufferView, state) => draftOf(state).windows!.cut(view),
+  };
+
   return [
-    [{ streamBlob: blobType('Blob'), streamFile: blobType('File') }, /^(base64)?(blob|file)$/i],
-    [
-      { streamBuffer, streamView },
-      /^((array|node)?buffer|dataview|(big)?(u?int|float)\d+(clamped)?array)$/i,
-    ],
+    {
+      types: { streamBlob: blobType('Blob'), streamFile: blobType('File') },
+      outranks: ['blob', 'file', 'base64blob', 'base64file'],
+    },
+    {
+      types: { streamBuffer, streamView, streamWindow },
+      outranks: ['arraybuffer', 'nodebuffer', ...viewTags.map((tag) => tag.toLowerCase())],
+    },
   ];
 }

@@ -1,15 +1,16 @@
 import { derive, type AnyCodec, type LineCodec } from '../derive.js';
 import { Queue } from '../queue.js';
 import { binaryTypes } from './binary-types.js';
-import { Buffers, Draft, type PartOf } from './draft.js';
+import { Buffers, Draft, type NamePart, type Part } from './draft.js';
 import { withDraft } from './draft-layer.js';
 import { liveTypes } from './live-types.js';
 
 /** A line that is to be written. */
 export interface Order {
-  /** The id of the part that the line belongs to. */
-  readonly owner: number;
+  /** The part that the line belongs to. None for the value's own line. */
+  readonly owner: Part | undefined;
   readonly line: object;
+  readonly isItem: boolean;
   readonly strayDepth: number;
 }
 
@@ -17,12 +18,20 @@ export interface Order {
  * In `{ head: all.subarray(0, 4), all }` the head is copied before it is known that all the bytes
  * are sent. A second draft knows that from the start, and keeps the two on one buffer.
  */
-function secondDraft({ buffers, owner, strayDepth }: Draft): Draft | undefined {
-  if (!buffers?.sliced.size || buffers.isSecond) return undefined;
-  const shared = [...buffers.sliced].filter((buffer) => buffers.isAttached.get(buffer));
-  if (shared.length === 0) return undefined;
-  const draft = new Draft(owner, strayDepth);
-  draft.buffers = new Buffers(shared);
+function secondDraft(first: Draft): Draft | undefined {
+  const { buffers } = first;
+  if (!buffers || first.first) return undefined;
+  const attached = [...buffers.sliced].filter((buffer) => buffers.isAttached.get(buffer));
+  const windows = first.windows?.forSecondDraft((buffer) => buffers.isAttached.has(buffer));
+  if (attached.length === 0 && !windows) return undefined;
+  const draft = new Draft(first.owner, first.strayDepth, first.isItem);
+  draft.first = first;
+  // Slices of Node Buffers that keep a large buffer whole must know so before they are written.
+  const cutAndAttached = [...buffers.isAttached.keys()].filter(
+    (buffer) => buffers.isAttached.get(buffer) && windows?.keepsWhole(buffer),
+  );
+  draft.buffers = new Buffers([...attached, ...cutAndAttached]);
+  draft.windows = windows;
   return draft;
 }
 
@@ -35,11 +44,11 @@ export class Drafter<Job extends Order> {
   /** Neither `onDraft` nor `onFailure` may throw. */
   constructor(
     codec: AnyCodec,
-    partOf: PartOf,
+    namePart: NamePart,
     private readonly onDraft: (job: Job, draft: Draft) => void,
     private readonly onFailure: (job: Job, draft: Draft, error: unknown) => void,
   ) {
-    this.#codec = derive(codec, [...liveTypes(partOf), ...binaryTypes(codec.types)]);
+    this.#codec = derive(codec, [...liveTypes(namePart), ...binaryTypes(codec.types)]);
   }
 
   add(job: Job): void {
@@ -54,7 +63,7 @@ export class Drafter<Job extends Order> {
   async #work(): Promise<void> {
     this.#isBusy = true;
     for (let job; (job = this.#jobs.shift());) {
-      const draft = new Draft(job.owner, job.strayDepth);
+      const draft = new Draft(job.owner, job.strayDepth, job.isItem);
       const text = this.#start(job, draft);
       if (draft.waits) {
         this.#endLater(job, draft, text);

@@ -22,10 +22,10 @@ function nextTask(): Promise<void> {
 }
 
 /** Holds lines until the stream's reader asks for them, and joins those that are ready together. */
-export class Outbox {
-  readonly stream: ReadableStream<string>;
+export class Outbox<Chunk = unknown> {
+  readonly stream: ReadableStream<Chunk>;
   isStopped = false;
-  #controller!: ReadableStreamDefaultController<string>;
+  #controller!: ReadableStreamDefaultController<Chunk>;
   #lines = new Queue<string>();
   #characters = 0;
   #charactersSinceTask = 0;
@@ -35,12 +35,15 @@ export class Outbox {
   #isComplete = false;
   #room: Promise<void> | undefined = undefined;
   #makeRoom: (() => void) | undefined = undefined;
+  #firstRead: Promise<void> | undefined = undefined;
+  #onFirstRead: (() => void) | undefined = undefined;
 
   constructor(
     readonly maxLineLength: number,
+    private readonly toChunk: (text: string) => Chunk,
     onCancel: (reason: unknown) => void,
   ) {
-    this.stream = new ReadableStream<string>(
+    this.stream = new ReadableStream<Chunk>(
       {
         start: (controller) => void (this.#controller = controller),
         pull: () => this.#pull(),
@@ -54,6 +57,12 @@ export class Outbox {
   room(): Promise<void> | undefined {
     if (this.isStopped || (this.#wasRead && !this.#isFull)) return undefined;
     return (this.#room ??= new Promise((resolve) => (this.#makeRoom = resolve)));
+  }
+
+  /** Gives a promise to wait for, if the reader has not taken its first chunk yet. */
+  firstRead(): Promise<void> | undefined {
+    if (this.#wasRead) return undefined;
+    return (this.#firstRead ??= new Promise((resolve) => (this.#onFirstRead = resolve)));
   }
 
   push(line: string): void {
@@ -122,9 +131,10 @@ export class Outbox {
     }
     this.#charactersSinceTask += chunk.length;
     this.#isWanted = false;
+    if (!this.#wasRead) this.#onFirstRead?.();
     this.#wasRead = true;
     // With a second read waiting, this pulls again before it returns.
-    if (chunk) this.#controller.enqueue(chunk);
+    if (chunk) this.#controller.enqueue(this.toChunk(chunk));
     if (this.#isComplete && this.#lines.length === 0 && !this.isStopped) {
       this.isStopped = true;
       this.#controller.close();

@@ -1,10 +1,11 @@
-import { TypesonError } from '../../../core/errors.js';
 import { isMap, isSet } from '../../../platform/brands.js';
 import { isPlainObject } from '../../../platform/objects.js';
 import { ROOT, type PartKind } from '../format.js';
-import { closeUnread, ignore, isNodeStream, kindOf, openSource, type Source } from '../source.js';
-import type { Part } from './draft.js';
+import { kindOf } from '../source.js';
+import { Claims } from './claims.js';
+import type { Draft, Part } from './draft.js';
 import { reach } from './reach.js';
+import type { Sources } from './sources.js';
 
 /** The ids in a `forget` line. A short stream has no such line, and so is the same each time. */
 const FORGOTTEN_IN_A_LINE = 1000;
@@ -14,49 +15,76 @@ const MAX_CHARACTERS_OF_ID = 32;
 const isContainer = (value: object): boolean =>
   Array.isArray(value) || isPlainObject(value) || isMap(value) || isSet(value);
 
-/** The parts of one stream: their ids, which of them are open, and the sources left to close. */
+/** The parts of one stream: their ids, and which of them are open. */
 export class Parts {
-  hasEnded = false;
   openCount = 0;
-  #reason: unknown = undefined;
   #lastId = ROOT;
   readonly #byValue = new WeakMap<object, Part>();
-  /** The iterables and streams that are neither exhausted nor closed, with their source once read. */
-  readonly #unclosed = new Map<object, Source | undefined>();
-  /** The sources that a failed line has named, with its error. */
-  readonly #orphans = new Map<Part, unknown>();
+  readonly #claims = new Claims((part, error) => this.sources.closeOrphan(part, error));
   /** The promises that the reader waits for, and the value itself. */
   #awaited = 1;
   /** The reader must keep a finished part for as long as a later line could name it again. */
   readonly #forgotten: number[] = [];
   readonly #collector =
-    typeof FinalizationRegistry === 'function'
-      ? new FinalizationRegistry<number>((id) => this.#forgotten.push(id))
-      : undefined;
+    typeof FinalizationRegistry === 'function' ? collectorInto(this.#forgotten) : undefined;
   /** The value's own line has a fixed number of parts, which need not be forgotten. */
   #lastIdOfRoot: number | undefined = undefined;
 
   /** @param follow Is called once for each part, when it is first met. */
   constructor(
     private readonly maxLineLength: number,
+    private readonly sources: Sources,
     private readonly follow: (part: Part) => void,
   ) {}
 
-  partOf(value: object, kind: PartKind, strayDepth: number): Part {
-    let part = this.#byValue.get(value);
-    if (part) return part;
-    part = {
+  /** Notes that a line names a promise, an iterable or a stream, and gives its part. */
+  name(value: object, kind: PartKind, draft: Draft): Part {
+    const part = this.#byValue.get(value) ?? this.#add(value, kind, draft);
+    draft.parts.push(part);
+    this.#claims.add(draft, part);
+    return part;
+  }
+
+  #add(value: object, kind: PartKind, { owner, strayDepth }: Draft): Part {
+    const part: Part = {
       id: ++this.#lastId,
       kind,
       value,
       strayDepth,
+      isInItem: owner !== undefined && (owner.kind !== 'streamPromise' || owner.isInItem),
+      hasBegun: false,
       isAnnounced: false,
       onAnnounced: undefined,
+      claimCount: 0,
+      orphanedBy: undefined,
+      unsentDraft: undefined,
     };
     this.#byValue.set(value, part);
-    if (kind !== 'streamPromise') this.#closeAtEnd(value);
+    if (kind !== 'streamPromise') this.sources.add(part);
     this.follow(part);
     return part;
+  }
+
+  /**
+   * Names the parts that can be found in a value without running any of its code. Their owner has
+   * handed them over, so nobody else would close the streams, or handle the rejections.
+   */
+  nameStrays(root: unknown, draft: Draft): void {
+    try {
+      const found = new Set<object>();
+      reach(root, found, isContainer);
+      for (const value of found) {
+        const kind = kindOf(value);
+        if (kind) this.name(value, kind, draft);
+      }
+    } catch {
+      // A proxy has refused to be looked at. The failure that matters is reported already.
+    }
+  }
+
+  /** Closes the sources that only this line, which will not be sent, has named. */
+  drop(draft: Draft, error: unknown): void {
+    this.#claims.drop(draft, error);
   }
 
   /** How many parts would be open after a line that names these. */
@@ -69,6 +97,7 @@ export class Parts {
     if (part.isAnnounced) return;
     this.#lastIdOfRoot ??= this.#lastId;
     part.isAnnounced = true;
+    part.orphanedBy = part.unsentDraft = undefined;
     this.openCount++;
     if (part.kind === 'streamPromise') this.#awaited++;
     part.onAnnounced?.();
@@ -82,7 +111,7 @@ export class Parts {
   /** @param part None for the value itself. */
   finish(part: Part | undefined): void {
     if (!part || part.kind === 'streamPromise') this.#awaited--;
-    this.#closeOrphans();
+    if (this.#awaited === 0) this.sources.closeSpared();
     if (!part) return;
     this.openCount--;
     if (part.id > this.#lastIdOfRoot!) this.#collector?.register(part.value, part.id);
@@ -94,72 +123,9 @@ export class Parts {
     const count = Math.min(FORGOTTEN_IN_A_LINE, fitting);
     return this.#forgotten.length < count ? undefined : this.#forgotten.splice(-count);
   }
+}
 
-  sourceOf({ value }: Part): Source {
-    let source = this.#unclosed.get(value);
-    if (source) return source;
-    if (!this.#unclosed.has(value)) {
-      const message = 'This source was closed with the part that it first came in, which failed.';
-      throw new TypesonError('BAD_REFERENCE', message);
-    }
-    this.#unclosed.set(value, (source = openSource(value)));
-    return source;
-  }
-
-  noteExhausted({ value }: Part): void {
-    this.#unclosed.delete(value);
-  }
-
-  closeSource({ value }: Pick<Part, 'value'>, reason: unknown): void {
-    const source = this.#unclosed.get(value);
-    if (!this.#unclosed.delete(value)) return;
-    if (source) source.close(reason);
-    else closeUnread(value, reason);
-  }
-
-  /**
-   * Gives the parts that can be found in a value without running any of its code. Their owner has
-   * handed them over, so nobody else would close the streams, or handle the rejections.
-   */
-  adoptStrays(root: unknown, strayDepth: number): Part[] {
-    const strays: Part[] = [];
-    try {
-      const found = new Set<object>();
-      reach(root, found, isContainer);
-      for (const value of found) {
-        const kind = kindOf(value);
-        if (kind) strays.push(this.partOf(value, kind, strayDepth));
-      }
-    } catch {
-      // A proxy has refused to be looked at. The failure that matters is reported already.
-    }
-    return strays;
-  }
-
-  /** Notes the parts of a line that has failed. */
-  orphan(parts: Part[], error: unknown): void {
-    for (const part of parts) if (part.kind !== 'streamPromise') this.#orphans.set(part, error);
-  }
-
-  /** Waits for the open promises, since the result of one may name the same source. */
-  #closeOrphans(): void {
-    if (this.#awaited > 0 || this.#orphans.size === 0) return;
-    for (const [part, error] of this.#orphans) if (!part.isAnnounced) this.closeSource(part, error);
-    this.#orphans.clear();
-  }
-
-  /** Closes the sources that are left. */
-  end(reason: unknown): void {
-    if (this.hasEnded) return;
-    this.hasEnded = true;
-    this.#reason = reason;
-    for (const value of this.#unclosed.keys()) this.closeSource({ value }, reason);
-  }
-
-  #closeAtEnd(value: object): void {
-    // Without a listener, an error before the first read would end the process.
-    if (isNodeStream(value)) value.on('error', ignore);
-    if (this.hasEnded) closeUnread(value, this.#reason);
-    else this.#unclosed.set(value, undefined);
-  }
+/** Its callback holds only the list: one that is due to run would keep a whole writer alive. */
+function collectorInto(ids: number[]): FinalizationRegistry<number> {
+  return new FinalizationRegistry((id) => ids.push(id));
 }

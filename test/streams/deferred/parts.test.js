@@ -274,7 +274,6 @@ test('the source may be any stream or iterable, of text or bytes that are cut an
     ),
     { seed: 3, numRuns: 100 },
   );
-  await t.throwsAsync(fromStream(new Response(text)), { code: 'BAD_TEXT', message: /\.body/ });
 });
 
 test('an Array or a Map is data, also if it has an async iterator', async (t) => {
