@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import 'temporal-polyfill/global';
 import test from 'ava';
+import { createState } from '../../core/state.ts';
 import { parse, parseAsync, stringify, stringifyAsync } from '../../index.ts';
 import { ImageData } from '../../polyfills/index.ts';
 import { readPicture, writePicture } from '../../types/web/picture-payload.ts';
@@ -120,6 +121,16 @@ test('formatters and pictures as they are written pay for themselves', (t) => {
   const [width, height] = [5120, 3200];
   const payload = writePicture({ width, height, data: new Uint8ClampedArray(width * height * 4) });
   t.like(readPicture(payload, {}), { width, height });
+});
+
+test("an icon on typeson's canvas counts by its own size", (t) => {
+  const dataURL = pngUrl(300, 150);
+  const read = (width, height) => {
+    const state = createState({ maxBuildCost: 1.5e6 });
+    return list(10, () => readPicture({ width, height, dataURL }, state));
+  };
+  t.like(read(16, 16).at(-1), { width: 16, height: 16 });
+  t.throws(() => read(300, 150), EXCEEDED);
 });
 
 test('a query whose names have no values reads as on the platform', (t) => {

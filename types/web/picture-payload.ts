@@ -11,11 +11,17 @@ const EXPECTED = 'the size of an ImageBitmap and its PNG file';
 /** typeson draws every bitmap on a canvas of this size, whatever its own. */
 const DEFAULT_CANVAS = { width: 300, height: 150 };
 
-/** The text of our own files always pays for this: it has a character for every 21 pixels. */
-const PIXEL_COST = 6.5;
+// Decoding a pixel takes 23 ns, and keeping it 4 bytes. The text of our own files always pays for
+// both: it has a character for every 21 pixels.
+const DECODED_PIXEL = 2.5;
+const KEPT_PIXEL = 4;
 
-function chargePixels(file: Uint8Array, state: StateObject): Uint8Array {
-  charge(state, countPixels(file) * PIXEL_COST, (file.length * 4) / 3);
+/** @param wanted The pixels of the bitmap itself. Of typeson's canvas, no more are kept. */
+function chargePixels(file: Uint8Array, state: StateObject, wanted = Infinity): Uint8Array {
+  const decoded = countPixels(file);
+  const isDefaultCanvas = decoded === DEFAULT_CANVAS.width * DEFAULT_CANVAS.height;
+  const kept = isDefaultCanvas ? Math.min(wanted, decoded) : decoded;
+  charge(state, decoded * DECODED_PIXEL + kept * KEPT_PIXEL, (file.length * 4) / 3);
   return file;
 }
 
@@ -24,13 +30,13 @@ export function writePicture(picture: Picture, state: StateObject): Fields {
   return { width, height, dataURL: PREFIX + toBase64(chargePixels(encodePng(picture), state)) };
 }
 
-function readDataUrl(url: unknown, state: StateObject): Picture {
+function readDataUrl(url: unknown, state: StateObject, wanted?: number): Picture {
   check(typeof url === 'string' && url.startsWith(PREFIX), EXPECTED);
   const text = url.slice(PREFIX.length);
   check(text.length % 4 === 0, EXPECTED);
   const file = new Uint8Array(base64ByteLength(text));
   check(decodeBase64Into(file, text), EXPECTED);
-  chargePixels(file, state);
+  chargePixels(file, state, wanted);
   return construct(EXPECTED, () => decodePng(file));
 }
 
@@ -48,7 +54,7 @@ export function readPicture(payload: unknown, state: StateObject): Picture {
   if (typeof payload === 'string') return readDataUrl(payload, state);
   const { width, height, dataURL } = fieldsOf(payload, EXPECTED);
   check(isCount(width) && isCount(height) && width * height > 0, EXPECTED);
-  const picture = readDataUrl(dataURL, state);
+  const picture = readDataUrl(dataURL, state, width * height);
   if (picture.width === width && picture.height === height) return picture;
   check(
     picture.width === DEFAULT_CANVAS.width && picture.height === DEFAULT_CANVAS.height,
