@@ -57,6 +57,20 @@ function legacySample(random) {
   return [Array.isArray(value) ? random.pick(value) : value, entries];
 }
 
+/** The parts of a pattern that take an engine longest to parse, for their length. */
+const PATTERN_PARTS =
+  String.raw`\p{L} \P{scx=Han} \p{Basic_Emoji} \p{RGI_Emoji_Flag_Sequence} \w [\W]
+  [\p{L}\p{N}] [^\P{Ll}] [\0-\uffff] [Ḁ-῿] [a-z] (a)\1`.split(/\s+/);
+
+/** A list of values of one type, as many as fit in about `size` characters. */
+function typedList(type, size, payloadAt) {
+  const count = size / (JSON.stringify(payloadAt(0)).length + type.length + 12);
+  return wrapped(
+    listOf(count, payloadAt),
+    tableOf(count, (at) => [at, type]),
+  );
+}
+
 /** Each takes the dice and a size in characters, and gives a text of about that size. */
 export const GROWTHS = {
   repeats: (random, size) => repeat(sample(random), size, { sharesTargets: random.oneIn(2) }),
@@ -162,6 +176,21 @@ export const GROWTHS = {
       $types: tableOf(count, (at) => [`$symbolKeys.${at}`, '#']),
       $symbolKeys: tableOf(count, (at) => [at, '#list']),
     });
+  },
+
+  'costly patterns'(random, size) {
+    const source = random.pick(PATTERN_PARTS).repeat(random.pick([1, 3, 100]));
+    const [flags, areEqual] = [random.pick(['iu', 'v', 'iv']), random.oneIn(4)];
+    return typedList('regexp', size, (at) => ({ source: source + (areEqual ? '' : at), flags }));
+  },
+
+  'formatters that spell numbers'(random, size) {
+    const locale = random.pick(['he-u-ca-hebrew', 'ja-u-ca-japanese', 'zh-u-ca-chinese', 'haw']);
+    const [dateStyle, kinds] = [random.pick(['full', 'short']), random.pick([1, 20, size])];
+    return typedList('IntlDateTimeFormat', size, (at) => ({
+      ...{ locale, numberingSystem: 'latn', timeZone: 'America/Argentina/Buenos_Aires' },
+      ...{ dateStyle, timeStyle: 'short', unread: at % kinds },
+    }));
   },
 
   'blank pictures'(random, size) {

@@ -78,7 +78,8 @@ function unicodeCost(pattern: string, flags: string): number {
   const hasSets = flags.includes('v');
   // Only under `v` does an engine fold cases while it parses.
   const folds = hasSets && (flags.includes('i') || /\(\?\w{0,2}i/.test(pattern));
-  const properties = count(pattern, /\\p/i);
+  // `\p{Basic_Emoji}` takes about twice as long as other properties.
+  const properties = count(pattern, /\\p|\{Basic/i);
   let cost =
     count(pattern, /\\w/i) * WORD_ESCAPE +
     count(pattern, /\{RGI/) * (folds ? FOLDED_EMOJI_PROPERTY : EMOJI_PROPERTY);
