@@ -1,53 +1,33 @@
 // The declarations ship once, in dist/cjs, beside the code that Node runs. Those of dist/esm
 // re-export them, so that a class is one type whether it was imported or required.
-import { posix } from 'node:path';
+import { posix, resolve } from 'node:path';
 import ts from 'typescript';
-import { entryPoints } from '../entry-points.js';
-import { defaultAlias } from './default-alias.js';
+import { write } from './output.js';
 
-const declarationOf = (path) => path.replace(/\.[jt]s$/, '.d.ts');
+function reExportOf({ name, exports }) {
+  const from = posix.relative(posix.dirname(`esm/${name}`), `cjs/${name}.js`);
+  const lines = [`export * from '${from}';\n`];
+  if (exports.includes('default')) {
+    // To `import`, the `default` of a CommonJS module is all of its exports. A type or preset also
+    // exports its value by one name, so that stands in.
+    const ownName = exports.find((exported) => exported !== 'default');
+    lines.push(`export { ${ownName} as default } from '${from}';\n`);
+  }
+  return lines.join('');
+}
 
-/** The text of each declaration file that the entry points lead to, by its path. */
-const needed = new Map();
+/** Writes only the declarations that the entry points lead to. */
+export function writeDeclarations(compiled, entries) {
+  for (const entry of entries) write(`esm/${entry.name}.d.ts`, reExportOf(entry));
 
-function collectNeeded(bundle) {
-  const reached = new Set(entryPoints.map(declarationOf));
+  const reached = new Set(entries.map(({ name }) => `${name}.d.ts`));
   // The loop also visits what it adds to the set.
   for (const path of reached) {
-    const { source } = bundle[path];
-    needed.set(path, source);
-    for (const { fileName } of ts.preProcessFile(source).importedFiles) {
+    const text = compiled.get(resolve(path));
+    write(`cjs/${path}`, text);
+    for (const { fileName } of ts.preProcessFile(text).importedFiles) {
       if (!fileName.startsWith('.')) continue;
-      reached.add(posix.join(posix.dirname(path), declarationOf(fileName)));
+      reached.add(posix.join(posix.dirname(path), fileName.replace(/\.js$/, '.d.ts')));
     }
   }
 }
-
-function reExportOf({ fileName, exports }) {
-  const from = posix.relative(posix.dirname(`esm/${fileName}`), `cjs/${fileName}`);
-  const clauses = ['*', ...defaultAlias(exports).map((alias) => `{ ${alias} }`)];
-  return clauses.map((clause) => `export ${clause} from '${from}';\n`).join('');
-}
-
-/** Takes the compiler's declarations out of dist/esm, and leaves re-exports for the entry points. */
-export const takeDeclarations = {
-  name: 'take-declarations',
-  generateBundle(_, bundle) {
-    collectNeeded(bundle);
-    const entries = new Map(
-      entryPoints.map((path) => [declarationOf(path), bundle[path.replace(/ts$/, 'js')]]),
-    );
-    for (const path of Object.keys(bundle)) {
-      if (entries.has(path)) bundle[path].source = reExportOf(entries.get(path));
-      else if (path.endsWith('.d.ts')) delete bundle[path];
-    }
-  },
-};
-
-/** Puts the declarations that {@link takeDeclarations} took into a later build. */
-export const placeDeclarations = {
-  name: 'place-declarations',
-  generateBundle() {
-    for (const [fileName, source] of needed) this.emitFile({ type: 'asset', fileName, source });
-  },
-};

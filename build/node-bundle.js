@@ -1,44 +1,56 @@
-// dist/cjs, which Node loads: `.js` for `require` and `.mjs` for `import`. Node pays for each file and
-// each byte, so all but the polyfills is one minified chunk. The entry points re-export from it,
-// and so share classes and state.
+// dist/cjs, which Node loads. The code is there once, as CommonJS, which Jest can load too. Each
+// `.mjs` file only passes its exports on, so `import` and `require` share classes and state.
+import { posix, sep } from 'node:path';
 import { entryPoints } from '../entry-points.js';
-import { placeDeclarations } from './declarations.js';
-import { manifest } from './manifest.js';
-import { compiled, outDir } from './paths.js';
-import { inLines } from './printers.js';
+import { compiledPath } from './compile.js';
+import { asFactory, lazyStreams } from './lazy-streams.js';
+import { write, writeManifest } from './output.js';
+import { readable } from './printers.js';
 
-/** Rollup places the polyfills by itself, and keeps what installs them in `polyfills/auto`. */
-const chunkOf = (id) =>
-  ['polyfills/', 'mini/', 'indexeddb/'].some((room) => id.startsWith(compiled(room)))
-    ? undefined
-    : 'library';
+const MINI = 'mini/index.ts';
+
+const isIn = (room, path) => path.startsWith(compiledPath(room) + sep);
+
+/** Node pays for each file that it opens, so whatever the root needs at once is one chunk. */
+function chunkOf(path) {
+  if (isIn('polyfills', path) || isIn('indexeddb', path)) return undefined;
+  return isIn('streams', path) ? 'streams' : 'library';
+}
 
 /** Rollup's own stand-in for `import.meta.url` reads `document`, which jsdom may have set. */
 const moduleUrl = { name: 'module-url', resolveImportMeta: () => '__filename' };
 
-const layout = {
-  dir: `${outDir}/cjs`,
-  manualChunks: chunkOf,
-  hoistTransitiveImports: false,
-  minifyInternalExports: true,
-  generatedCode: 'es2015',
-};
+async function writeCommonJs(linked, manualChunks) {
+  const { output } = await linked.generate({
+    format: 'cjs',
+    exports: 'named',
+    generatedCode: 'es2015',
+    chunkFileNames: 'chunks/[name].js',
+    manualChunks,
+    hoistTransitiveImports: false,
+    plugins: [moduleUrl],
+  });
+  for (const { name, fileName, code } of output) {
+    write(`cjs/${fileName}`, readable(name === 'streams' ? asFactory(code) : code));
+  }
+}
 
-export const nodeBundle = {
-  input: Object.fromEntries(entryPoints.map((path) => [path.replace(/\.ts$/, ''), compiled(path)])),
-  plugins: [inLines],
-  output: [
-    {
-      ...layout,
-      format: 'cjs',
-      exports: 'named',
-      chunkFileNames: 'chunks/[name].js',
-      plugins: [
-        moduleUrl,
-        placeDeclarations,
-        manifest('commonjs', ['./polyfills/auto.js', './polyfills/auto.mjs']),
-      ],
-    },
-    { ...layout, format: 'es', entryFileNames: '[name].mjs', chunkFileNames: 'chunks/[name].mjs' },
-  ],
-};
+function wrapperOf({ name, exports }) {
+  const from = `./${posix.basename(name)}.js`;
+  if (exports.length === 0) return `import '${from}';\n`;
+  const names = exports.filter((exported) => exported !== 'default');
+  return [
+    `import library from '${from}';`,
+    `export const { ${names.join(', ')} } = library;`,
+    exports.includes('default') ? 'export default library.default;\n' : '',
+  ].join('\n');
+}
+
+export async function writeNodeBundle(link, entries) {
+  const withEngine = entryPoints.filter((path) => path !== MINI);
+  await writeCommonJs(await link(withEngine, [lazyStreams]), chunkOf);
+  // Linked by itself, it holds the few helpers that it needs, and loads no other file.
+  await writeCommonJs(await link([MINI]));
+  for (const entry of entries) write(`cjs/${entry.name}.mjs`, wrapperOf(entry));
+  writeManifest('cjs', 'commonjs');
+}

@@ -1,47 +1,26 @@
-// Ways to print a chunk. They drop the comments, which reach users in the declarations.
+// Two ways to print code. Both drop the comments, which reach users in the declarations.
 import { minifySync } from 'oxc-minify';
 
-const printer = (name, options) => ({
-  name,
-  renderChunk(source, { fileName }, { format }) {
-    const { code, errors } = minifySync(fileName, source, { module: format === 'es', ...options });
-    if (errors.length > 0) this.error(`${fileName}: ${errors[0].message}`);
-    return code;
-  },
-});
+const printer = (options) => (source, format) => {
+  // V8 stores and scans a text that is all ASCII at one byte a character.
+  const codegen = { asciiOnly: true, ...options.codegen };
+  const settings = { ...options, codegen, module: format === 'es' };
+  const { code, errors } = minifySync('chunk.js', source, settings);
+  if (errors.length > 0) throw new Error(`${errors[0].message}\n${errors[0].codeframe}`);
+  return code;
+};
 
-/** Keeps every name and one statement a line. */
-const readable = printer('readable', {
+/** Keeps every name, and a line for each statement, for stack traces and debuggers. */
+export const readable = printer({
   compress: false,
   mangle: false,
-  codegen: { removeWhitespace: false, asciiOnly: true },
+  codegen: { removeWhitespace: false },
 });
-
-const ANNOTATION = /[@#]__(PURE|NO_SIDE_EFFECTS)__/;
-
-/** As {@link readable}, but leaves alone a module with annotations, which bundlers must see. */
-export const shakable = {
-  name: 'shakable',
-  renderChunk(source, ...rest) {
-    return ANNOTATION.test(source) ? null : readable.renderChunk.call(this, source, ...rest);
-  },
-};
 
 // Errors and polyfills are known by the names of their classes.
 const keepNames = { class: true, function: false };
 
-export const minified = printer('minified', {
+export const minified = printer({
   compress: { target: 'es2022', keepNames },
-  mangle: { keepNames, toplevel: true },
-  codegen: { asciiOnly: true },
+  mangle: { toplevel: true, keepNames },
 });
-
-/** As {@link minified}, but a line for each function, since Node prints the line of an uncaught error. */
-export const inLines = {
-  name: 'in-lines',
-  renderChunk(...parameters) {
-    return minified.renderChunk
-      .apply(this, parameters)
-      .replace(/([;}])(function [\w$]+\()/g, '$1\n$2');
-  },
-};

@@ -1,59 +1,57 @@
 // Single files for pages without a bundler, under the names that typeson and typeson-registry use.
-import { basename } from 'node:path';
+import { basename, relative } from 'node:path';
+import * as esbuild from 'esbuild';
 import { specModules } from '../entry-points.js';
-import { compiled, outDir } from './paths.js';
-import { inLines, minified } from './printers.js';
+import { write } from './output.js';
+import { minified, readable } from './printers.js';
 
-const GLOBAL = 'TypesonNamespace';
+/** The whole package, as an ES module and as a script that sets a global. */
+export async function writeWholeScripts(linked) {
+  const codeAs = async (options) => (await linked.generate(options)).output[0].code;
 
-/** Repeats each whole bundle under the file name, and with the global, that typeson gives it. */
-const typesonNames = {
-  name: 'typeson-names',
-  generateBundle({ format }, bundle) {
-    const [{ fileName, code }] = Object.values(bundle);
-    const suffix = fileName.includes('.min.') ? '.min.js' : '.js';
-    const [kind, source] =
-      format === 'es'
-        ? ['esm', `export * from './${fileName}';\n`]
-        : ['umd', code.replace(`.${GLOBAL}`, '.Typeson')];
-    this.emitFile({ type: 'asset', fileName: `typeson.${kind}${suffix}`, source });
-  },
-};
+  const module = await codeAs({ format: 'es' });
+  write('index.js', readable(module, 'es'));
+  write('index.min.js', minified(module, 'es'));
+  write('typeson.esm.js', "export * from './index.js';\n");
+  write('typeson.esm.min.js', "export * from './index.min.js';\n");
 
-// As `sideEffects` in package.json says.
-const treeshake = { moduleSideEffects: false };
-
-const umd = { format: 'umd', name: GLOBAL };
-
-export const wholeScripts = {
-  input: compiled('index.ts'),
-  plugins: [typesonNames],
-  treeshake,
-  output: [
-    { file: `${outDir}/index.js`, format: 'es', plugins: [inLines] },
-    { file: `${outDir}/index.min.js`, format: 'es', plugins: [minified] },
-    // Minified as well, since the package holds this script four times.
-    { file: `${outDir}/index.umd.cjs`, ...umd, plugins: [minified] },
-    { file: `${outDir}/index.umd.min.cjs`, ...umd, plugins: [minified] },
-  ],
-};
-
-/** A script that sets one global to a type or preset. As in typeson-registry, the file names it. */
-function specScript(path) {
-  const name = basename(path, '.ts').replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-  const input = `\0${path}`;
-  const defaultOnly = {
-    name: 'default-only',
-    resolveId: (id) => (id === input ? input : null),
-    load: (id) =>
-      id === input ? `export { default } from ${JSON.stringify(compiled(path))};` : null,
-  };
-  return {
-    input,
-    plugins: [defaultOnly, minified],
-    treeshake,
-    output: { file: `${outDir}/${path.replace(/\.ts$/, '.umd.cjs')}`, format: 'umd', name },
-  };
+  // Both of a pair are minified, since the package holds this script four times.
+  for (const [name, paths] of [
+    ['TypesonNamespace', ['index.umd.cjs', 'index.umd.min.cjs']],
+    ['Typeson', ['typeson.umd.js', 'typeson.umd.min.js']],
+  ]) {
+    const script = minified(await codeAs({ format: 'umd', name }));
+    for (const path of paths) write(path, script);
+  }
 }
 
-export const specScripts = specModules.map(specScript);
+/** Wraps CommonJS, so that its default export goes to `require`, to an AMD loader or to a global. */
+const asUmd = (name, commonJs) => `(function (load) {
+  if (typeof exports === 'object' && typeof module !== 'undefined') module.exports = load();
+  else if (typeof define === 'function' && define.amd) define(load);
+  else globalThis.${name} = load();
+})(function () {
+  'use strict';
+  const module = {};
+  ${commonJs}
+  return module.exports.default;
+});`;
+
+/**
+ * A script for each type and preset, from dist/esm. As in typeson-registry, the file names its
+ * global. There are dozens, which esbuild makes twenty times as fast as Rollup.
+ */
+export async function writeSpecScripts() {
+  const { outputFiles } = await esbuild.build({
+    entryPoints: specModules.map((path) => `dist/esm/${path.replace(/\.ts$/, '.js')}`),
+    bundle: true,
+    format: 'cjs',
+    outdir: 'dist',
+    outExtension: { '.js': '.umd.cjs' },
+    write: false,
+  });
+  for (const { path, text } of outputFiles) {
+    const name = basename(path, '.umd.cjs').replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    write(relative('dist', path), minified(asUmd(name, text)));
+  }
+}

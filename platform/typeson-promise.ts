@@ -6,7 +6,7 @@
  */
 export class TypesonPromise<T> {
   /** Lets copies of this library, and typeson, know each other's class. */
-  static readonly __typeson__type__: string = 'TypesonPromise';
+  declare static readonly __typeson__type__: string;
 
   /** The native promise behind this one. */
   p: Promise<any>;
@@ -51,3 +51,6 @@ export class TypesonPromise<T> {
     return TypesonPromise.resolve<any>(Promise.allSettled(promises));
   }
 }
+
+// A static field would compile to a static block, which React Native's Babel preset refuses.
+Object.assign(TypesonPromise, { __typeson__type__: 'TypesonPromise' });

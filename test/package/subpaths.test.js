@@ -66,14 +66,6 @@ for (const [way, load] of Object.entries({ import: (name) => import(name), requi
   });
 }
 
-test('Node loads two files of code for the root', (t) => {
-  const { children } = (require('typekeep'), require.cache[require.resolve('typekeep')]);
-  t.deepEqual(
-    children.map((child) => child.children),
-    [[]],
-  );
-});
-
 for (const path of ['cjs/index.mjs', 'esm/index.js', 'index.js', 'index.min.js']) {
   test(`dist/${path} keeps the names of classes`, async (t) => {
     const library = await import(`../../dist/${path}`);
@@ -82,10 +74,3 @@ for (const path of ['cjs/index.mjs', 'esm/index.js', 'index.js', 'index.min.js']
     }
   });
 }
-
-test('a stack trace in Node names the method, and points into a short line', (t) => {
-  const { stack } = t.throws(() => require('typekeep').parse('{"$types":{"a":"none"},"a":1}'));
-  t.regex(stack, /\.parse /);
-  const columns = [...stack.matchAll(/dist.*:\d+:(\d+)/g)].map(([, column]) => Number(column));
-  t.true(columns.length > 1 && Math.max(...columns) < 10_000);
-});

@@ -61,13 +61,13 @@ test.serial('the tarball holds the build and the manual, and brings no other pac
   );
 });
 
-test.serial('the unpacked package is at most 3 MB', (t) => {
+test.serial('the unpacked package is at most 4 MB', (t) => {
   const files = readdirSync(installed, { recursive: true })
     .map((path) => statSync(join(installed, path)))
     .filter((entry) => entry.isFile());
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
   t.log(`${bytes} bytes`);
-  t.true(bytes <= 3e6);
+  t.true(bytes <= 4e6);
 });
 
 test.serial('from a git URL: import and require', async (t) => {

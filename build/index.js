@@ -1,0 +1,17 @@
+// Builds dist/ from the source. "The build" in CONTRIBUTING.md says who loads which file.
+import { rmSync } from 'node:fs';
+import { entryPoints } from '../entry-points.js';
+import { compile } from './compile.js';
+import { writeDeclarations } from './declarations.js';
+import { writeModules } from './modules.js';
+import { writeNodeBundle } from './node-bundle.js';
+import { writeSpecScripts, writeWholeScripts } from './scripts.js';
+
+const { files, link } = compile();
+
+rmSync('dist', { recursive: true, force: true });
+const entries = await writeModules(await link(entryPoints));
+await writeNodeBundle(link, entries);
+writeDeclarations(files, entries);
+await writeWholeScripts(await link(['index.ts']));
+await writeSpecScripts();
