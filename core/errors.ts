@@ -16,6 +16,9 @@ export type TypesonErrorCode =
   | 'UNREGISTERED_TYPE'
   | 'UNSUPPORTED_VALUE';
 
+/** More than the longest chain of calls from a public function to a failure. */
+const ENGINE_FRAMES = 30;
+
 /** A failure of the library's own. What a getter, test, replacer or reviver throws is not wrapped. */
 export class TypesonError extends TypeError {
   /** Why the call failed. */
@@ -29,7 +32,12 @@ export class TypesonError extends TypeError {
     options: { path?: string; cause?: unknown } = {},
   ) {
     const { path } = options;
-    super(path === undefined ? message : `At ${describePath(path)}: ${message}`, options);
+    const text = path === undefined ? message : `At ${describePath(path)}: ${message}`;
+    // V8 keeps ten frames of a stack. The engine's own would use those up, and hide the caller.
+    const limit = (Error as { stackTraceLimit?: number }).stackTraceLimit;
+    if (limit) Reflect.set(Error, 'stackTraceLimit', limit + ENGINE_FRAMES);
+    super(text, options);
+    if (limit) Reflect.set(Error, 'stackTraceLimit', limit);
     this.code = code;
     this.path = path;
   }
