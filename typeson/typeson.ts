@@ -163,6 +163,15 @@ export class Typeson {
     return nameRoot(this.#specs.engine, this.#merge(options), value, stateObj) as string;
   }
 
+  /**
+   * Makes a plain `Typeson` with no types. With it, the streams derive from an instance without an
+   * import of this class, which would put it into the bundles of those who use a codec.
+   * @internal
+   */
+  createBlankTypeson(options: TypesonOptions): Typeson {
+    return new Typeson(options);
+  }
+
   /** The options of one call go over those of the instance. */
   #merge(options: TypesonOptions | undefined): TypesonOptions {
     if (!areOptions(options)) return this.options ?? NO_OPTIONS;
