@@ -25,6 +25,6 @@ export function createEngine(types: Type[], layers: Layer[]): Engine {
     ...createDispatch([...types].reverse()),
     byName: new Map(types.map((type) => [type.name, type])),
     pipelines: { text: pipelineFor('text'), tree: pipelineFor('tree') },
-    entryTexts: new Map(),
+    entryEndings: new Map(),
   };
 }

@@ -57,7 +57,7 @@ export interface Engine extends Dispatch {
   byName: Map<string, Type>;
   pipelines: Record<Form, Pipeline>;
   /** A cache for table-text.ts: the end of an entry in `$types`, by its type and then its last key. */
-  entryTexts: Map<unknown, Map<string | 0, string>>;
+  entryEndings: Map<unknown, Map<string | number, string>>;
 }
 
 /** What one call to write or read works with. */

@@ -7,7 +7,7 @@ import type { Draft, Walk } from '../layer.js';
 import { moveToShortestPaths } from './shortest-paths.js';
 import { pathCostOf, type PathCost } from './path-cost.js';
 import type { Paths } from './paths.js';
-import { isContainer, listFrom, targetOf, type Place } from './place.js';
+import { isContainer, targetOf, type Place } from './place.js';
 import { cutIntoSegments } from './segments.js';
 
 /** Deeper values are moved or cut up: `JSON.stringify` and recursive readers may overflow the stack. */
@@ -22,29 +22,37 @@ const WORTH_SEGMENTS: Excess = [1e7, 100];
 /** Counts the levels of the value, where a Map and its entry pairs count as one. */
 function isTooDeep(root: Place): boolean {
   const levelAt = [0];
-  return listFrom(root).some((place) => {
+  for (let place: Place | undefined = root; place; place = place.next) {
     const level = (levelAt[place.depth] = levelAt[place.depth - 1] + (place.isFresh ? 0 : 1));
-    return level > MAX_LEVELS && isContainer(place);
-  });
-}
-
-/** About the characters in the text of the data, without any paths. */
-function dataCost(root: Place): number {
-  let cost = 0;
-  for (const { value } of listFrom(root).filter(isContainer)) {
-    if (ArrayBuffer.isView(value)) continue;
-    for (const [key, member] of Object.entries(value as object)) {
-      cost +=
-        (Array.isArray(value) ? 1 : key.length + 4) +
-        (isObject(member) ? 2 : String(member).length + 2);
-    }
+    if (level > MAX_LEVELS && isContainer(place)) return true;
   }
-  return cost;
+  return false;
 }
 
+/** About the characters that a container adds to the text, without what its objects hold. */
+function textLengthOf(container: object): number {
+  const members: unknown[] = Object.values(container);
+  // Each member has a comma, and quotes or brackets. A key has quotes and a colon.
+  let length = 3 * members.length;
+  if (!Array.isArray(container)) for (const key of Object.keys(container)) length += key.length + 3;
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index];
+    if (!isObject(member)) length += String(member).length;
+  }
+  return length;
+}
+
+/** Tells whether the paths of a document are as long as `Excess` says. */
 function reaches({ characters, entries }: PathCost, root: Place, [least, times]: Excess): boolean {
   // Each entry has two characters of data or more, which mostly saves measuring the data.
-  return characters > Math.max(least, times * 2 * entries) && characters > times * dataCost(root);
+  if (characters <= Math.max(least, times * 2 * entries)) return false;
+  let dataLength = 0;
+  for (let place: Place | undefined = root; place; place = place.next) {
+    if (!isContainer(place) || ArrayBuffer.isView(place.value)) continue;
+    dataLength += textLengthOf(place.value as object);
+    if (times * dataLength >= characters) return false;
+  }
+  return true;
 }
 
 function isOmitted(output: unknown): boolean {

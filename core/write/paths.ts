@@ -29,6 +29,7 @@ export class Paths {
 
   /** The path of a place below the root, kept for the paths of its children. */
   prefixOf(place: Place): string {
+    if (place.path !== undefined) return place.path;
     const reference = this.referenceTo(place);
     // Cut from the reference, so that the two share their memory.
     return (place.path ??= reference.slice(1));

@@ -75,7 +75,8 @@ export class Place {
 
 /** The type names of a place as a new list, outermost first. */
 export function namesOf({ names }: Place): string[] {
-  return [names ?? []].flat();
+  if (names === undefined) return [];
+  return typeof names === 'string' ? [names] : [...names];
 }
 
 export function countNames({ names }: Place): number {

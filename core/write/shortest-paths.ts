@@ -1,98 +1,160 @@
 // The walk writes a shared object where it first occurs, which can be at the end of a long chain.
 // This moves it to a shortest path, and leaves references at all its other occurrences.
 //
-// Some references then point forward. A one-pass reader, such as the one that docs/format.md names,
-// resolves those only after all revivers have run. So a value that a reviver reads from its payload
-// must not become a forward reference: it stays in that payload, unless it was written earlier.
-// That rule is dropped for a graph that such a reader would misread anyway.
+// Some references then point forward. A one-pass reader (docs/format.md names one) resolves those
+// only after all revivers have run. So a value that a reviver reads from its payload must not become
+// a forward reference: it stays in that payload, unless it was written earlier. That rule is dropped
+// for a graph that such a reader would misread anyway.
 import { REFERENCE } from '../format.js';
 import type { Engine } from '../layer.js';
 import type { Type } from '../type.js';
-import { listFrom, namesOf, Place } from './place.js';
+import { namesOf, Place } from './place.js';
 
-/** One occurrence of a value: under `key` in `holder`. */
-interface Edge {
-  holder: Place;
-  key: string | number;
-  value: Place;
+/** A value of the graph, wherever it will stand. */
+interface Node {
+  /** Where it is written, which moves. */
+  place: Place;
+  /** The key under which the walk wrote it. */
+  firstKey: string | number;
+  types: Type[];
+  /** For each member in turn: the place that the walk gave it here, and the node of its value. */
+  memberPlaces: Place[];
+  memberNodes: Node[];
+  /** The occurrence at the end of a shortest path. */
+  nearest: Place | undefined;
+  isWritten: boolean;
+  /** While it is being written: the next member, and how many levels below it a reviver may read. */
+  nextMember: number;
+  levelsRead: number;
+}
+
+const NO_TYPES: Type[] = [];
+
+function createNode(place: Place, { byName }: Engine): Node {
+  return {
+    place,
+    firstKey: place.key,
+    types: place.names ? namesOf(place).flatMap((name) => byName.get(name) ?? []) : NO_TYPES,
+    memberPlaces: [],
+    memberNodes: [],
+    nearest: undefined,
+    isWritten: false,
+    nextMember: 0,
+    levelsRead: 0,
+  };
 }
 
 /** How many levels of a payload a type's reviver may read values from. */
-function levelsRead(type: Type, payload: unknown): number {
+function levelsReadBy(type: Type, payload: unknown): number {
   // A shallow type whose payload is an object gives back that very object.
   if (type.isShallow && !Array.isArray(payload)) return 0;
   return type.create ? type.freshLevels || 1 : Infinity;
 }
 
-/** Finds the last edge of a shortest path to each value, in a breadth-first search. */
-function shortestEdges(root: Place, edgesFrom: Map<Place, Edge[]>): Map<Place, Edge | undefined> {
-  const shortest = new Map<Place, Edge | undefined>([[root, undefined]]);
-  // A Map also iterates over what is added on the way.
-  for (const holder of shortest.keys()) {
-    for (const edge of edgesFrom.get(holder) ?? []) {
-      if (!shortest.has(edge.value)) shortest.set(edge.value, edge);
+interface Graph {
+  root: Node;
+  /** Whether a one-pass reader would read the graph rightly, as the walk has laid it out. */
+  suitsOnePass: boolean;
+}
+
+/** Gives the graph of a walk, or `undefined` if its values must stay where they are. */
+function graphOf(root: Place, engine: Engine): Graph | undefined {
+  const nodes = new Map<Place, Node>();
+  const nodeOf = (place: Place): Node => {
+    let node = nodes.get(place);
+    if (!node) nodes.set(place, (node = createNode(place, engine)));
+    return node;
+  };
+  const graph = { root: nodeOf(root), suitsOnePass: true };
+  const ancestorAt: Place[] = [];
+  let holder = graph.root;
+  for (let place = root.next; place; place = place.next) {
+    const { parent, depth, target } = (ancestorAt[place.depth] = place);
+    if (place.value === undefined) continue;
+    if (holder.place !== parent) holder = nodeOf(parent!);
+    holder.memberPlaces.push(place);
+    holder.memberNodes.push(nodeOf(target ?? place));
+    if (!target) continue;
+
+    // A reference with types of its own cannot trade places with its target.
+    if (place.names !== REFERENCE || target.target) return undefined;
+    const { types } = parent!.isFresh ? nodeOf(parent!.parent!) : holder;
+    for (let index = 0; index < types.length; index++) {
+      const type = types[index];
+      // Values that refer to each other by index must keep their order.
+      if (type.isOrdered) return undefined;
+      // A reference to an unfinished ancestor is resolved last too, unless that is the root.
+      const isToAncestor = target.depth < depth && ancestorAt[target.depth] === target;
+      const isRead = type.create && !type.testPlainObjects && levelsReadBy(type, parent!.value);
+      if (isToAncestor && isRead) graph.suitsOnePass = false;
     }
   }
-  return shortest;
+  return graph;
+}
+
+/** A breadth-first search, which meets each value first at the end of a shortest path. */
+function findNearest(root: Node): void {
+  root.nearest = root.place;
+  const queue = [root];
+  // The loop also takes what it adds.
+  for (const { memberPlaces, memberNodes } of queue) {
+    for (let index = 0; index < memberNodes.length; index++) {
+      const node = memberNodes[index];
+      if (node.nearest) continue;
+      node.nearest = memberPlaces[index];
+      queue.push(node);
+    }
+  }
+}
+
+/** A depth-first search, which links the places anew in the order of the document. */
+function relink({ root, suitsOnePass }: Graph): void {
+  const open: Node[] = [];
+  function enter(node: Node, levelsReadFromAbove: number): void {
+    node.isWritten = true;
+    const levels = node.types.map((type) => levelsReadBy(type, node.place.value));
+    node.levelsRead = Math.max(levelsReadFromAbove, ...levels);
+    open.push(node);
+  }
+
+  enter(root, 0);
+  let last = root.place;
+  while (open.length > 0) {
+    const holder = open[open.length - 1];
+    const index = holder.nextMember++;
+    if (index === holder.memberNodes.length) {
+      open.pop();
+      continue;
+    }
+    let place = holder.memberPlaces[index];
+    const node = holder.memberNodes[index];
+    const wasWrittenHere = place === node.place;
+    const key = wasWrittenHere ? node.firstKey : place.key;
+    if (!node.isWritten && (node.nearest === place || (suitsOnePass && holder.levelsRead > 0))) {
+      place = node.place;
+      place.moveTo(holder.place, key);
+      place.write(place.value);
+      enter(node, holder.levelsRead - 1);
+    } else if (wasWrittenHere) {
+      place = new Place(holder.place, key, node.place);
+      place.names = REFERENCE;
+    } else {
+      // It stays a reference, but its holder may have moved.
+      place.moveTo(holder.place, key);
+    }
+    last = last.next = place;
+  }
+  last.next = undefined;
 }
 
 /**
  * Rearranges a walked graph if it can. Gives `false` if it has moved objects in a graph that a
  * one-pass reader misreads with or without the move, and `true` otherwise.
  */
-export function moveToShortestPaths(root: Place, { byName }: Engine): boolean {
-  const typesAt = (place: Place): Type[] =>
-    namesOf(place).flatMap((name) => byName.get(name) ?? []);
-
-  const edgesFrom = new Map<Place, Edge[]>();
-  const ancestorAt: Place[] = [];
-  let suitsOnePass = true;
-  for (const place of listFrom(root)) {
-    const { parent: holder, key, depth, target } = (ancestorAt[place.depth] = place);
-    if (!holder || place.value === undefined) continue;
-    if (target) {
-      const holderTypes = typesAt(holder.isFresh ? holder.parent! : holder);
-      // A reference with types of its own cannot trade places with its target, and values that
-      // refer to each other by index must keep their order.
-      if (place.names !== REFERENCE || target.target || holderTypes.some((type) => type.isOrdered))
-        return true;
-      // A reference to an unfinished ancestor is resolved last too, unless that is the root.
-      if (target !== root && target.depth < depth && ancestorAt[target.depth] === target) {
-        suitsOnePass &&= !holderTypes.some(
-          (type) => type.create && !type.testPlainObjects && levelsRead(type, holder.value),
-        );
-      }
-    }
-    const edge = { holder, key, value: target ?? place };
-    if (!edgesFrom.get(holder)?.push(edge)) edgesFrom.set(holder, [edge]);
-  }
-  const shortest = shortestEdges(root, edgesFrom);
-
-  // A depth-first search, which links the places anew in the order of the document.
-  const emitted = new Set<Place>();
-  const stack: [Edge, levelsRead: number][] = [];
-  const emit = (place: Place, readFromAbove: number): void => {
-    emitted.add(place);
-    const read = typesAt(place).reduce(
-      (most, type) => Math.max(most, levelsRead(type, place.value)),
-      readFromAbove,
-    );
-    for (const edge of edgesFrom.get(place)?.reverse() ?? []) stack.push([edge, read]);
-  };
-  emit(root, 0);
-  root.next = undefined;
-  for (let last = root; stack.length > 0;) {
-    const [edge, read] = stack.pop()!;
-    const { holder, key, value } = edge;
-    if (!emitted.has(value) && (shortest.get(value) === edge || (suitsOnePass && read > 0))) {
-      last = last.append(value);
-      value.moveTo(holder, key);
-      value.write(value.value);
-      emit(value, read - 1);
-    } else {
-      last = last.append(new Place(holder, key, value));
-      last.names = REFERENCE;
-    }
-  }
-  return suitsOnePass;
+export function moveToShortestPaths(root: Place, engine: Engine): boolean {
+  const graph = graphOf(root, engine);
+  if (!graph) return true;
+  findNearest(graph.root);
+  relink(graph);
+  return graph.suitsOnePass;
 }

@@ -1,43 +1,8 @@
 import { isPlainObject, type Fields } from '../../platform/objects.js';
 import { locate } from '../errors.js';
 import type { Draft, Walk } from '../layer.js';
-import { entryOf, needsWrapper, assemble } from './document.js';
-
-// Bounds on the `entryTexts` cache. Records repeat a few short keys; others are unlikely to recur.
-const MAX_KEYS = 256;
-const MAX_KEY_LENGTH = 64;
-
-/**
- * Writes the members of `$types`, which is several times quicker than building an object for
- * `JSON.stringify`. Gives `undefined` if a path needs JSON's escapes.
- */
-function tableText(
-  { entries }: Draft,
-  { paths, engine: { entryTexts } }: Walk,
-): string | undefined {
-  let text = '"';
-  let left = entries.length;
-  for (const place of entries) {
-    const { parent, key, names } = place;
-    // The fewer pieces the text has, the sooner the runtime has joined them. So all that follows
-    // the parent's path is kept as one piece: `.at":"date","`. With 0 for the key, the piece
-    // follows the whole path.
-    const lastKey = typeof key === 'string' && parent?.parent ? key : 0;
-    let ending = entryTexts.get(names)?.get(lastKey);
-    if (!ending) {
-      const dotAndKey = lastKey === 0 ? '' : `.${paths.component(lastKey)}`;
-      ending = [dotAndKey, '":', JSON.stringify(entryOf(place)), ',"'].join('');
-      if (paths.areVerbatim && typeof names === 'string' && dotAndKey.length < MAX_KEY_LENGTH) {
-        if ((entryTexts.get(names)?.size ?? MAX_KEYS) === MAX_KEYS)
-          entryTexts.set(names, new Map());
-        entryTexts.get(names)!.set(lastKey, ending);
-      }
-    }
-    const start = lastKey === 0 ? paths.of(place) : paths.prefixOf(parent!);
-    text = text + start + (--left > 0 ? ending : ending.slice(0, -2));
-  }
-  return paths.areVerbatim ? text : undefined;
-}
+import { assemble, needsWrapper } from './document.js';
+import { tableText } from './table-text.js';
 
 /** The members of an object as text, each followed by a comma. */
 function membersText(object: Fields, walk: Walk): string {
