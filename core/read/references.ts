@@ -31,28 +31,59 @@ function resolveReferenceChain(reference: Slot, maxSteps: number): void {
   for (const link of way) link.payload = end;
 }
 
+/**
+ * Fast path: repeated references. See docs/architecture.md. A longer path takes longer to hash than
+ * the cursor takes to follow it from its neighbour.
+ */
+const LONGEST_REMEMBERED = 24;
+
+/** Finds what a reference points to: a slot, or a value of the data. Gives `undefined` if nothing. */
+function findTarget(reading: Reading, reference: Slot): unknown {
+  const { raw } = reference;
+  if (typeof raw !== 'string' || raw[0] !== REFERENCE) {
+    throw badReference('must be "#" followed by a path', reference.path);
+  }
+  const path = raw.slice(1);
+  const position = seek(reading, path);
+  if (!position) return undefined;
+  const target = position.holder[position.key];
+  // A primitive needs a slot of its own, resolved before any reviver whose payload holds it.
+  if (typeof target !== 'object') reading.needsOrder = true;
+  // The search for an order must notice when it comes to a target a second time.
+  return reading.needsOrder ? slotAt(reading, position, path) : target;
+}
+
+/** Follows references to references, and refuses those that repeat too much text. */
+function resolveIndirectReferences(references: Slot[]): void {
+  let repeatedCharacters = 0;
+  for (const reference of references) {
+    resolveReferenceChain(reference, references.length);
+    const { type, payload } = sourceOf(reference);
+    if (type || typeof payload !== 'string') continue;
+    repeatedCharacters += Math.max(0, payload.length - SHORT_STRING);
+    if (repeatedCharacters > MAX_REPEATED_CHARACTERS) {
+      throw badReference('repeats too much text', reference.path);
+    }
+  }
+}
+
 export function linkReferences(reading: Reading): void {
   const { references, typesToSkip, needsOrder } = reading;
+  if (references.length === 0) return;
+  const targets = new Map<unknown, unknown>();
   let chains: Map<Slot, Slot[]> | undefined;
-  let leadsToSlots = false;
-  let repeatedCharacters = 0;
+  let leadsToUntypedSlots = false;
 
-  for (const reference of references) {
+  for (let index = 0; index < references.length; index++) {
+    const reference = references[index];
     const { raw } = reference;
-    if (typeof raw !== 'string' || raw[0] !== REFERENCE) {
-      throw badReference('is no "#" and a path', reference.path);
-    }
-    const path = raw.slice(1);
-    const position = seek(reading, path);
-    let target = position?.holder[position.key];
-    if (position && needsOrder) {
-      // The search for an order must notice when it comes to a target a second time.
-      target = slotAt(reading, position, path);
-    } else if (position && typeof target !== 'object') {
-      // A primitive target needs a slot of its own, resolved before any reviver whose payload holds
-      // it. So link again, with ordering.
-      reading.needsOrder = true;
-      return linkReferences(reading);
+    const isShort = typeof raw === 'string' && raw.length <= LONGEST_REMEMBERED;
+    let target = isShort ? targets.get(raw) : undefined;
+    if (target === undefined) {
+      target = findTarget(reading, reference);
+      // The earlier targets now need slots as well.
+      if (reading.needsOrder !== needsOrder) return linkReferences(reading);
+      if (isShort) targets.set(raw, target);
     }
     const skipped = typesToSkip?.get(reference);
     if (skipped && target instanceof Slot) {
@@ -64,16 +95,7 @@ export function linkReferences(reading: Reading): void {
       throw badReference('leads nowhere', reference.path, remedy);
     }
     reference.payload = target === undefined ? REMOVED : target;
-    if (target instanceof Slot && !target.type) leadsToSlots = true;
+    if (target instanceof Slot && !target.type) leadsToUntypedSlots = true;
   }
-
-  for (const reference of leadsToSlots ? references : []) {
-    resolveReferenceChain(reference, references.length);
-    const { type, payload } = sourceOf(reference);
-    if (type || typeof payload !== 'string') continue;
-    repeatedCharacters += Math.max(0, payload.length - SHORT_STRING);
-    if (repeatedCharacters > MAX_REPEATED_CHARACTERS) {
-      throw badReference('repeats too much text', reference.path);
-    }
-  }
+  if (leadsToUntypedSlots) resolveIndirectReferences(references);
 }

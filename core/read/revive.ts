@@ -2,7 +2,7 @@
 import { isObject, isPlainObject } from '../../platform/objects.js';
 import type { Job } from '../asynchrony.js';
 import type { Revivers, Reading } from '../layer.js';
-import { createRevivers } from './revivers.js';
+import { ReviverRunner } from './revivers.js';
 import { orderSlots, type Step } from './order.js';
 import { linkReferences } from './references.js';
 import { Slot } from './slot.js';
@@ -24,6 +24,13 @@ export function link(reading: Reading): Reading {
   return reading;
 }
 
+function publishReferences(references: Slot[]): void {
+  for (let index = 0; index < references.length; index++) {
+    const { payload } = references[index];
+    references[index].publish(payload instanceof Slot ? payload.value : payload);
+  }
+}
+
 class Revival implements Job {
   readonly done: Promise<void> | undefined;
   readonly #reading: Reading;
@@ -35,19 +42,15 @@ class Revival implements Job {
   #pending: Pending | undefined;
 
   constructor(reading: Reading) {
-    const { slots, references } = (this.#reading = reading);
-    this.#revivers = createRevivers(reading);
-    // Most documents need no order: their payloads are flat, or only get stored, as a Map's are.
-    // Then all values are made, the references are set, and the containers are filled last.
-    this.#steps = reading.needsOrder
-      ? orderSlots(reading)
-      : references.length > 0
-        ? [...slots, ...references]
-        : slots;
+    const { slots } = (this.#reading = reading);
+    this.#revivers = new ReviverRunner(reading);
+    // Fast path: reviving without an order. See docs/architecture.md.
+    this.#steps = reading.needsOrder ? orderSlots(reading) : slots;
     this.done = this.#advance();
   }
 
   result(): unknown {
+    if (!this.#reading.needsOrder) publishReferences(this.#reading.references);
     for (const slot of this.#unfilled) this.#revivers.fill(slot);
     this.#reading.finish?.();
     return this.#reading.top.data;

@@ -15,66 +15,66 @@ function atSlot(error: unknown, slot: Slot): unknown {
   return locate(error, () => slot.path);
 }
 
-/** Makes the functions that run the revivers of one call. */
-export function createRevivers(reading: Reading): Revivers {
-  const { options, asynchrony, steps } = reading;
-  const state: StateObject & { allowsPromises?: boolean; slots?: Slot[] } = createState(options);
-  // Tells a synchronous reviver whether it may leave a promise in the place of its value.
-  state.allowsPromises = asynchrony !== NEVER_WAITS;
-  // Lets a slice of a buffer look ahead for the rest of its bytes.
-  state.slots = reading.slots;
+/** Runs the revivers of one call. The interface in layer.ts describes the methods. */
+export class ReviverRunner implements Revivers {
+  private readonly state: StateObject & { allowsPromises?: boolean };
+
+  constructor(private readonly reading: Reading) {
+    this.state = createState(reading.options);
+    // Tells a synchronous reviver whether it may leave a promise in the place of its value.
+    this.state.allowsPromises = reading.asynchrony !== NEVER_WAITS;
+  }
+
+  create(slot: Slot): void {
+    try {
+      slot.value = slot.type!.create!(slot.payload, this.state);
+    } catch (error) {
+      throw atSlot(error, slot);
+    }
+  }
+
+  fill(slot: Slot): void {
+    try {
+      slot.type!.fill!(slot.value, slot.payload, this.state);
+    } catch (error) {
+      throw atSlot(error, slot);
+    }
+  }
+
+  revive(slot: Slot): Promise<unknown> | undefined {
+    const { reading } = this;
+    const type = slot.type!;
+    const isAsync =
+      type.reviveAsync !== undefined && usesAsyncHook(reading.asynchrony, type.revive);
+    const revive = isAsync ? type.reviveAsync : type.revive;
+    try {
+      if (!revive) throw asyncReadRequired(type.name);
+      const result: unknown = revive(slot.payload, this.state);
+      if (!isAsync && result !== undefined && markerOf(result) === undefined) {
+        slot.value = result;
+        return undefined;
+      }
+      const promise = promiseIn(result, isAsync);
+      if (promise) return this.waitFor(promise, slot);
+      setValue(slot, result);
+    } catch (error) {
+      const isRefused = (error as TypesonError | undefined)?.code === 'BAD_PAYLOAD';
+      // JSON leaves `null` where an element was removed.
+      if (isRefused && slot.payload === null && Array.isArray(slot.holder)) slot.value = null;
+      else if (!isRefused || !reading.steps.recover(reading, slot, this)) throw atSlot(error, slot);
+    }
+    return undefined;
+  }
 
   // Apart from `revive`, where these closures would cost each value an allocation.
-  function waitFor(promise: Promise<unknown>, slot: Slot): Promise<unknown> {
+  private waitFor(promise: Promise<unknown>, slot: Slot): Promise<unknown> {
     const done = handled(
       promise.then(
         (result) => setValue(slot, result),
         (error: unknown) => Promise.reject(atSlot(error, slot)),
       ),
     );
-    if (asynchrony === NEVER_WAITS) throw asyncReadRequired(slot.type!.name);
+    if (this.reading.asynchrony === NEVER_WAITS) throw asyncReadRequired(slot.type!.name);
     return done;
   }
-
-  const revivers: Revivers = {
-    create(slot) {
-      try {
-        slot.value = slot.type!.create!(slot.payload, state);
-      } catch (error) {
-        throw atSlot(error, slot);
-      }
-    },
-
-    fill(slot) {
-      try {
-        slot.type!.fill!(slot.value, slot.payload, state);
-      } catch (error) {
-        throw atSlot(error, slot);
-      }
-    },
-
-    revive(slot) {
-      const type = slot.type!;
-      const isAsync = type.reviveAsync !== undefined && usesAsyncHook(asynchrony, type.revive);
-      const revive = isAsync ? type.reviveAsync : type.revive;
-      try {
-        if (!revive) throw asyncReadRequired(type.name);
-        const result: unknown = revive(slot.payload, state);
-        if (!isAsync && result !== undefined && markerOf(result) === undefined) {
-          slot.value = result;
-          return undefined;
-        }
-        const promise = promiseIn(result, isAsync);
-        if (promise) return waitFor(promise, slot);
-        setValue(slot, result);
-      } catch (error) {
-        const isRefused = (error as TypesonError | undefined)?.code === 'BAD_PAYLOAD';
-        // JSON leaves `null` where an element was removed.
-        if (isRefused && slot.payload === null && Array.isArray(slot.holder)) slot.value = null;
-        else if (!isRefused || !steps.recover(reading, slot, revivers)) throw atSlot(error, slot);
-      }
-      return undefined;
-    },
-  };
-  return revivers;
 }

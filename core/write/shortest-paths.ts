@@ -66,6 +66,7 @@ function graphOf(root: Place, engine: Engine): Graph | undefined {
     return node;
   };
   const graph = { root: nodeOf(root), suitsOnePass: true };
+  /** The places around the one at hand, by their depth. The root is not among them. */
   const ancestorAt: Place[] = [];
   let holder = graph.root;
   for (let place = root.next; place; place = place.next) {

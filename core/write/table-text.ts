@@ -33,7 +33,8 @@ export function tableText({ entries }: Draft, { paths, engine }: Walk): string |
     const { parent, names } = place;
     if (names !== lastNames) endings = entryEndings.get((lastNames = names));
     const isNested = parent?.parent !== undefined;
-    const key = isNested && (typeof place.key === 'string' || place.key < MAX_INDEX) ? place.key : NO_KEY;
+    const key =
+      isNested && (typeof place.key === 'string' || place.key < MAX_INDEX) ? place.key : NO_KEY;
     let ending = endings?.get(key);
     if (ending === undefined) {
       ending = endingOf(place, key, paths);
