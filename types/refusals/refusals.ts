@@ -1,5 +1,5 @@
 // Specs that accept nothing. Their tests throw, as typeson's do, so that `rootTypeName` refuses too.
-import { defineType } from '../../core/define-type.js';
+import { defineBuiltin } from '../../core/define-type.js';
 import { locatable } from '../../core/errors.js';
 import { markerOf } from '../../platform/interop.js';
 import type { Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
@@ -37,7 +37,7 @@ const EMPTY_STATES: [name: string, key: string, emptyValue: unknown, what: strin
 ];
 
 function refusal(matches: string[], objection: Objection, toError: (what: string) => Error): Spec {
-  return defineType<never, never>({
+  return defineBuiltin<never, never>({
     matches: interfaceMatches(...matches),
     test(value, state): value is never {
       const what = objection(value, state);

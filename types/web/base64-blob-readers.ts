@@ -1,3 +1,4 @@
+import { defineBuiltin } from '../../core/define-type.js';
 import { check, fieldsOf } from '../../core/payload.js';
 import type { Spec, StateObject, TypeSpecSet } from '../../core/spec.js';
 import { base64ByteLength, decodeBase64Into } from '../../platform/base64.js';
@@ -29,12 +30,13 @@ export function bytesIn(text: unknown): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-const reader = (isFile: boolean): Spec => ({
-  matches: [],
-  test: () => false,
-  revive: (payload: Fields, state) =>
-    createBlob(bytesIn(fieldsOf(payload, 'an object').base64), payload, isFile, state),
-});
+const reader = (isFile: boolean): Spec =>
+  defineBuiltin<Blob, Fields>({
+    matches: [],
+    test: (_value): _value is Blob => false,
+    revive: (payload, state) =>
+      createBlob(bytesIn(fieldsOf(payload, 'an object').base64), payload, isFile, state),
+  });
 
 /** Reads what the `base64Blobs` preset writes, and writes nothing. */
 export const base64BlobReaders: TypeSpecSet = {
