@@ -38,6 +38,14 @@ export const differences = [
       isAbout(change, 'an instance with toJSON', 'private fields with toJSON', 'a plain toJSON') &&
       isAsSecondRelease(change),
   },
+  {
+    releases: [SECOND],
+    what: '`errorFields` writes a getter that it names',
+    whyWrong: 'The field was asked for by name, and left out.',
+    example: example('a DOMException', { options: { errorFields: ['code'] } }),
+    isCorrection: ({ program, summary }) =>
+      program.options?.errorFields?.[0] === 'code' && /: keys \S*\bcode\b/.test(summary),
+  },
 ];
 
 /** Gives the row that allows a change, if any. No row excuses a document that no longer opens. */
