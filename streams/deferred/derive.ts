@@ -1,14 +1,18 @@
-// Adds the stream's own types to a codec or a Typeson, through what both make public.
+// Adds the stream's own types, and the options of the call, to a codec or a Typeson.
 import type { Codec } from '../../types/shared/codec.js';
-import type { Typeson } from '../../typeson/typeson.js';
 import { createCodec } from '../../core/codec.js';
-import { TypesonError } from '../../core/errors.js';
 import type { Preset, TypeSpecSet } from '../../core/spec.js';
+import { isObject } from '../../platform/objects.js';
 import { standard } from '../../presets/standard.js';
 import { error } from '../../types/error.js';
 import { errors } from '../../types/errors.js';
-
-export type AnyCodec = Codec | Typeson;
+import {
+  isTypeson,
+  lineOptionsAmong,
+  wrongCodec,
+  type AnyCodec,
+  type LineOptions,
+} from '../arguments.js';
 
 export interface LineCodec {
   stringifyAsync(value: unknown): Promise<string>;
@@ -53,28 +57,32 @@ function merge(types: TypeSpecSet, additions: Addition[]): Preset {
   return ranks;
 }
 
-/** Finds the class through an instance, so that only those who have one get it in their bundle. */
-function classOf(typeson: Typeson): typeof Typeson {
-  let prototype: object = typeson;
-  // A subclass may have any constructor.
-  while ('register' in Object.getPrototypeOf(prototype))
-    prototype = Object.getPrototypeOf(prototype);
-  return prototype.constructor as typeof Typeson;
+/** The types and the options with which one stream writes or reads its lines. */
+export interface Setup {
+  codec: AnyCodec;
+  /** The codec's own, and over them those of the call. */
+  lineOptions: LineOptions;
 }
 
-/** Options or a preset are easily given in the place of the codec. */
-export function checkCodec(codec: AnyCodec): AnyCodec {
-  if (typeof codec?.stringifyAsync === 'function') return codec;
-  const message = 'Give createCodec(preset), a Typeson or undefined second, and the options third.';
-  throw new TypesonError('BAD_OPTION', message);
+/** @param accepted The options that the function takes beside those of its codec. */
+export function setUp(codec: AnyCodec, options: unknown, accepted: readonly string[]): Setup {
+  const canDerive =
+    isObject(codec) &&
+    isObject(codec.types) &&
+    typeof (isTypeson(codec) ? codec.createBlankTypeson : codec.stringifyAsync) === 'function';
+  if (!canDerive) throw wrongCodec('third');
+  return {
+    codec,
+    lineOptions: { ...codec.options, ...lineOptionsAmong(options, codec, accepted) },
+  };
 }
 
-export function derive(codec: AnyCodec, additions: Addition[]): LineCodec {
+export function derive({ codec, lineOptions }: Setup, additions: Addition[]): LineCodec {
   const types = merge(codec.types, additions);
-  if (!('register' in codec)) return createCodec(types, codec.options);
-  const typeson = new (classOf(codec))({ ...codec.options, throwOnBadSyncType: false }).register(
-    types,
-  );
+  if (!isTypeson(codec)) return createCodec(types, lineOptions);
+  const typeson = codec
+    .createBlankTypeson({ ...lineOptions, throwOnBadSyncType: false })
+    .register(types);
   return {
     stringifyAsync: (value) => typeson.stringifyAsync(value),
     parse: (text) => typeson.parseSync(text),

@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- values are `any`, as in `JSON.parse` */
 import type { Codec } from '../../types/shared/codec.js';
 import type { Typeson } from '../../typeson/typeson.js';
-import { checkCodec, standardCodec } from './derive.js';
-import type { StreamOptions } from './options.js';
+import { setUp, standardCodec } from './derive.js';
+import { RESPONSE_OPTIONS, STREAM_OPTIONS, type StreamOptions } from './options.js';
 import { inputOf } from './read/input.js';
 import { Reader } from './read/reader.js';
 import { closeUnread } from './source.js';
@@ -40,7 +40,8 @@ export function fromStream<Value = any>(
     const input = inputOf(source);
     const root = { resolve: resolve as (value: unknown) => void, reject };
     try {
-      new Reader(checkCodec(codec), options, input, root).start();
+      const setup = setUp(codec, options, [...STREAM_OPTIONS, ...RESPONSE_OPTIONS]);
+      new Reader(setup, options, input, root).start();
     } catch (error) {
       closeUnread(input.chunks, error);
       throw error;

@@ -1,5 +1,6 @@
 import { TypesonError } from '../../core/errors.js';
 import type { Limit } from '../../core/limits.js';
+import type { LineOptions } from '../arguments.js';
 
 declare global {
   // These merge with the DOM's or Node's, and let our declarations compile where there is neither.
@@ -13,8 +14,11 @@ declare global {
   /* eslint-enable */
 }
 
-/** Options of `toStream` and `fromStream`. */
-export interface StreamOptions {
+/**
+ * Options of `toStream` and `fromStream`: these, and those of the codec, for this one stream. Each
+ * end passes over the options that concern only the other, so one object can serve both.
+ */
+export interface StreamOptions extends LineOptions {
   /** Ends the stream: its sources are closed, and all that is open fails with the reason. */
   signal?: AbortSignal | undefined;
   /** Is told the bytes of Blobs and large buffers that are done, and those known of so far. */
@@ -30,13 +34,25 @@ export interface StreamOptions {
 }
 
 /** @internal */
+export const STREAM_OPTIONS = [
+  'signal',
+  'onProgress',
+  'maxOpenParts',
+  'maxWaitingSize',
+  'maxStallTime',
+  'maxAttachedBytes',
+];
+/** @internal */
+export const RESPONSE_OPTIONS = ['status', 'statusText', 'headers'];
+
+/** @internal */
 export const MAX_OPEN_PARTS: Limit = ['maxOpenParts', 100_000];
 /** @internal */
-export const MAX_WAITING_SIZE: Limit = ['maxWaitingSize', 33554432];
+export const MAX_WAITING_SIZE: Limit = ['maxWaitingSize', 32 * 2 ** 20];
 /** @internal */
 export const MAX_STALL_TIME: Limit = ['maxStallTime', 30_000];
 /** @internal */
-export const MAX_ATTACHED_BYTES: Limit = ['maxAttachedBytes', 4294967296];
+export const MAX_ATTACHED_BYTES: Limit = ['maxAttachedBytes', 4 * 2 ** 30];
 
 /** @internal */
 export function streamPasses([option]: Limit, bound: number, remedy = ''): TypesonError {

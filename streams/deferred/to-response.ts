@@ -1,14 +1,16 @@
 import { TypesonError } from '../../core/errors.js';
 import type { Codec } from '../../types/shared/codec.js';
 import type { Typeson } from '../../typeson/typeson.js';
-import { checkCodec, standardCodec } from './derive.js';
-import type { StreamOptions } from './options.js';
+import { setUp, standardCodec } from './derive.js';
+import { RESPONSE_OPTIONS, STREAM_OPTIONS, type StreamOptions } from './options.js';
 import { Writer } from './write/writer.js';
 
-/** Options of `toResponse`: those of `toStream`, and these two. */
+/** Options of `toResponse`: those of `toStream`, and those of a `Response`. */
 export interface ResponseOptions extends StreamOptions {
   /** Any status that allows a body. Default: 200. */
   status?: number | undefined;
+  /** The words after the status, where the protocol has them. */
+  statusText?: string | undefined;
   /** Headers to send. A `Content-Type` among them takes the place of `application/jsonl`. */
   headers?: Headers | Record<string, string> | [name: string, value: string][] | undefined;
 }
@@ -25,16 +27,18 @@ function checkStatus(status: number): void {
   throw new TypesonError('BAD_OPTION', message);
 }
 
-function headersOf(given: ResponseOptions['headers']): Headers {
-  let headers: Headers;
+/** Has the platform check the rest, before any source is opened. */
+function initOf({ status = 200, statusText, headers: given }: ResponseOptions): ResponseInit {
+  checkStatus(status);
   try {
-    headers = new Headers(given);
+    const headers = new Headers(given);
+    if (!headers.has('content-type')) headers.set('content-type', CONTENT_TYPE);
+    if (statusText !== undefined) new Response(null, { statusText });
+    return { status, statusText, headers };
   } catch (cause) {
-    const message = `Set headers to what new Headers() takes. ${(cause as Error).message}`;
+    const message = `Set headers and statusText as for new Response(). ${(cause as Error).message}`;
     throw new TypesonError('BAD_OPTION', message, { cause });
   }
-  if (!headers.has('content-type')) headers.set('content-type', CONTENT_TYPE);
-  return headers;
 }
 
 /**
@@ -51,11 +55,9 @@ export function toResponse(
   codec: Codec | Typeson = standardCodec(),
   options: ResponseOptions = {},
 ): Response {
-  const { status = 200 } = options;
-  // These come first, so that a bad option leaves no source open.
-  checkStatus(status);
-  const headers = headersOf(options.headers);
+  const setup = setUp(codec, options, [...STREAM_OPTIONS, ...RESPONSE_OPTIONS]);
+  const init = initOf(options);
   const encoder = new TextEncoder();
-  const writer = new Writer(checkCodec(codec), options, (text) => encoder.encode(text));
-  return new Response(writer.start(value), { status, headers });
+  const writer = new Writer(setup, options, (text) => encoder.encode(text));
+  return new Response(writer.start(value), init);
 }

@@ -1,7 +1,7 @@
 import type { Codec } from '../../types/shared/codec.js';
 import type { Typeson } from '../../typeson/typeson.js';
-import { checkCodec, standardCodec } from './derive.js';
-import type { StreamOptions } from './options.js';
+import { setUp, standardCodec } from './derive.js';
+import { STREAM_OPTIONS, type StreamOptions } from './options.js';
 import { Writer } from './write/writer.js';
 
 /**
@@ -22,5 +22,6 @@ export function toStream(
   codec: Codec | Typeson = standardCodec(),
   options: StreamOptions = {},
 ): ReadableStream<string> {
-  return new Writer(checkCodec(codec), options, (text) => text).start(value);
+  const setup = setUp(codec, options, STREAM_OPTIONS);
+  return new Writer(setup, options, (text) => text).start(value);
 }

@@ -6,6 +6,7 @@ import type { Codec } from '../../types/shared/codec.js';
 import { Typeson } from '../../typeson/typeson.js';
 import { standard } from '../../presets/standard.js';
 import { wrapRoot } from '../../core/write/wrap-root.js';
+import { lineOptionsAmong, wrongCodec, type AnyCodec, type LineOptions } from '../arguments.js';
 import { atLine, lineTooLong, MAX_LINE_LENGTH } from './line-error.js';
 import { LineSplitter } from './line-splitter.js';
 import { pacedStream, type Outlet } from './paced-stream.js';
@@ -16,8 +17,18 @@ declare global {
   interface TransformStream<I = any, O = any> {}
 }
 
-/** Some lines are asynchronous and others are not. A codec needs no telling, and ignores this. */
-const EITHER_KIND: TypesonOptions = { throwOnBadSyncType: false };
+/** Gives the options for each call of the codec, and the longest line that they allow. */
+function setUp(
+  codec: AnyCodec,
+  method: 'stringifyAsync' | 'parseAsync',
+  options: LineOptions | undefined,
+): [TypesonOptions, maxLength: number] {
+  if (typeof codec?.[method] !== 'function') throw wrongCodec('second');
+  const lineOptions = lineOptionsAmong(options, codec, []);
+  const maxLength = limitOf({ ...codec.options, ...lineOptions }, MAX_LINE_LENGTH);
+  // Some lines are asynchronous and others are not.
+  return [{ ...lineOptions, throwOnBadSyncType: false }, maxLength];
+}
 
 /** What JSON leaves out altogether still needs a line, or later values would move up. */
 function standInFor(value: unknown): string {
@@ -30,22 +41,24 @@ function standInFor(value: unknown): string {
  * Makes a stream that turns each value into one line of JSON Lines. An error has the number of
  * its line in `line`.
  *
- * @param codec A codec or a `Typeson`, with its `maxLineLength`. Default: the `standard` preset.
+ * @param codec A codec or a `Typeson`. Default: the `standard` preset.
+ * @param options Options of that codec, such as `maxLineLength`, for this one stream.
  * @example
  * import { pipeline } from 'node:stream/promises';
  * await pipeline(values.pipeThrough(stringifyStream()), createWriteStream(path));
  */
 export function stringifyStream(
   codec: Codec | Typeson = new Typeson().register(standard),
+  options?: LineOptions,
 ): TransformStream<any, string> {
-  const maxLength = limitOf(codec.options, MAX_LINE_LENGTH);
+  const [lineOptions, maxLength] = setUp(codec, 'stringifyAsync', options);
   let line = 0;
   return new TransformStream({
     async transform(value: unknown, controller) {
       line++;
       let text: string;
       try {
-        text = (await codec.stringifyAsync(value, null, null, EITHER_KIND)) ?? standInFor(value);
+        text = (await codec.stringifyAsync(value, null, null, lineOptions)) ?? standInFor(value);
         if (text.length > maxLength) throw lineTooLong(maxLength);
       } catch (error) {
         throw atLine(error, line);
@@ -59,14 +72,17 @@ export function stringifyStream(
  * Makes a stream that reads JSON Lines, from strings or bytes that are cut anywhere. A damaged,
  * cut or over-long line fails it after every value before that line; the error's `line` says which.
  *
- * @param codec A codec or a `Typeson`, with its `maxLineLength`. Default: the `standard` preset.
+ * @param codec A codec or a `Typeson`. Default: the `standard` preset.
+ * @param options Options of that codec, such as `maxLineLength`, for this one stream.
  * @example
  * for await (const value of response.body.pipeThrough(parseStream())) console.log(value);
  */
 export function parseStream(
   codec: Codec | Typeson = new Typeson().register(standard),
+  options?: LineOptions,
 ): TransformStream<string | ArrayBuffer | ArrayBufferView, any> {
-  const splitter = new LineSplitter(limitOf(codec.options, MAX_LINE_LENGTH));
+  const [lineOptions, maxLength] = setUp(codec, 'parseAsync', options);
+  const splitter = new LineSplitter(maxLength);
   async function deliver(lines: Iterable<string>, outlet: Outlet<unknown>): Promise<void> {
     try {
       for (const text of lines) {
@@ -74,7 +90,7 @@ export function parseStream(
         if (outlet.hasStopped()) return;
         let value: unknown;
         try {
-          value = await codec.parseAsync(text, null, EITHER_KIND);
+          value = await codec.parseAsync(text, null, lineOptions);
         } catch (error) {
           throw splitter.explain(error, text);
         }

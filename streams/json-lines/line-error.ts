@@ -2,7 +2,7 @@ import { TypesonError } from '../../core/errors.js';
 import type { Limit } from '../../core/limits.js';
 import { defineOwn, isObject } from '../../platform/objects.js';
 
-export const MAX_LINE_LENGTH: Limit = ['maxLineLength', 268435456];
+export const MAX_LINE_LENGTH: Limit = ['maxLineLength', 256 * 2 ** 20];
 
 /** Says which line failed. A user's own error stays the same object, and only gains `line`. */
 export function atLine(error: unknown, line: number): unknown {

@@ -381,3 +381,45 @@ test('both take a codec, with its maxLineLength', async (t) => {
   t.like((await write(['x'.repeat(50)], codec)).error, { code: 'LIMIT_EXCEEDED', line: 1 });
   t.like((await read([`"${'x'.repeat(50)}"\n`], codec)).error, { code: 'LIMIT_EXCEEDED', line: 1 });
 });
+
+for (const isReadingOn of [true, false]) {
+  test(`an abort stops a pipe inside a chunk, if reading ${isReadingOn ? 'goes on' : 'stops'}`, async (t) => {
+    let cancelled;
+    const source = new ReadableStream({
+      start: (controller) => controller.enqueue(utf8('1\n'.repeat(3000))),
+      cancel: (reason) => void (cancelled = reason),
+    });
+    const [controller, reason] = [new AbortController(), new Error('Enough')];
+    const values = source.pipeThrough(parseStream(), { signal: controller.signal });
+    const reader = values.getReader();
+    await reader.read();
+    reader.releaseLock();
+    controller.abort(reason);
+    if (!isReadingOn) t.is(await settled().then(() => cancelled), reason);
+    const { items, error } = await drain(values, () => {});
+    t.true(items.length < 5);
+    t.true(error === reason && cancelled === reason);
+  });
+}
+
+test('a bad line late in a chunk fails a pipe whose source is idle', async (t) => {
+  let cancelled;
+  const source = new ReadableStream({
+    start: (controller) => controller.enqueue('1\n2\n3\n?\n'),
+    cancel: (reason) => void (cancelled = reason),
+  });
+  const { items, error } = await drain(source.pipeThrough(parseStream()));
+  await settled();
+  t.deepEqual([items, error.line, cancelled], [[1, 2, 3], 4, error]);
+});
+
+test('a large buffer too may be used again once its write is done', async (t) => {
+  const { readable, writable } = parseStream();
+  const result = drain(readable, () => {});
+  const writer = writable.getWriter();
+  const buffer = utf8(`"${'a'.repeat(997)}"\n`.repeat(100));
+  await writer.write(buffer);
+  buffer.fill(0);
+  await writer.close();
+  t.deepEqual(await result, { items: Array(100).fill('a'.repeat(997)) });
+});

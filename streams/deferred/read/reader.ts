@@ -4,7 +4,7 @@ import type { Spec } from '../../../core/spec.js';
 import { isPlainObject, type Fields } from '../../../platform/objects.js';
 import { atLine, MAX_LINE_LENGTH } from '../../json-lines/line-error.js';
 import { LineSplitter } from '../../json-lines/line-splitter.js';
-import { derive, type AnyCodec, type LineCodec } from '../derive.js';
+import { derive, type LineCodec, type Setup } from '../derive.js';
 import { damaged, ROOT, VERSION } from '../format.js';
 import { onAbort, type StreamOptions } from '../options.js';
 import { checkStep, ignore, openSource, type Source } from '../source.js';
@@ -45,14 +45,15 @@ export class Reader {
   #ignoreSignal = ignore;
 
   constructor(
-    codec: AnyCodec,
+    setup: Setup,
     private readonly options: StreamOptions,
     { chunks, response }: Input,
     root: Settlers,
   ) {
+    const { codec } = setup;
     this.#root = root;
     this.#doubtfulResponse = response;
-    this.#splitter = new LineSplitter(limitOf(codec.options, MAX_LINE_LENGTH));
+    this.#splitter = new LineSplitter(limitOf(setup.lineOptions, MAX_LINE_LENGTH));
     this.#table = new PartTable(options, () => this.#stop());
     this.#attachments = new Attachments(options);
     const types = streamTypes(this.#attachments, (id, kind) => {
@@ -60,7 +61,7 @@ export class Reader {
       this.#named.push(part);
       return part.value;
     });
-    this.#codec = derive(codec, [{ types, outranks: 'all' }]);
+    this.#codec = derive(setup, [{ types, outranks: 'all' }]);
     this.#asyncNames = Object.keys(codec.types)
       .filter((name) => (codec.types[name] as Spec).reviveAsync)
       .map((name) => JSON.stringify(name));

@@ -1,4 +1,4 @@
-import { derive, type AnyCodec, type LineCodec } from '../derive.js';
+import { derive, type LineCodec, type Setup } from '../derive.js';
 import { Queue } from '../queue.js';
 import { binaryTypes } from './binary-types.js';
 import { Buffers, Draft, type NamePart, type Part } from './draft.js';
@@ -43,12 +43,12 @@ export class Drafter<Job extends Order> {
 
   /** Neither `onDraft` nor `onFailure` may throw. */
   constructor(
-    codec: AnyCodec,
+    setup: Setup,
     namePart: NamePart,
     private readonly onDraft: (job: Job, draft: Draft) => void,
     private readonly onFailure: (job: Job, draft: Draft, error: unknown) => void,
   ) {
-    this.#codec = derive(codec, [...liveTypes(namePart), ...binaryTypes(codec.types)]);
+    this.#codec = derive(setup, [...liveTypes(namePart), ...binaryTypes(setup.codec.types)]);
   }
 
   add(job: Job): void {

@@ -1,7 +1,7 @@
 import { limitOf } from '../../../core/limits.js';
 import { toStringTag } from '../../../platform/objects.js';
 import { MAX_LINE_LENGTH } from '../../json-lines/line-error.js';
-import type { AnyCodec } from '../derive.js';
+import type { Setup } from '../derive.js';
 import { VERSION } from '../format.js';
 import { MAX_OPEN_PARTS, onAbort, streamPasses, type StreamOptions } from '../options.js';
 import { ignore } from '../source.js';
@@ -44,11 +44,11 @@ export class Writer<Chunk> {
   #ignoreSignal = ignore;
 
   constructor(
-    codec: AnyCodec,
+    setup: Setup,
     private readonly options: StreamOptions,
     toChunk: (text: string) => Chunk,
   ) {
-    const maxLineLength = limitOf(codec.options, MAX_LINE_LENGTH);
+    const maxLineLength = limitOf(setup.lineOptions, MAX_LINE_LENGTH);
     this.#maxOpenParts = limitOf(options, MAX_OPEN_PARTS);
     this.#outbox = new Outbox(maxLineLength, toChunk, (reason) => this.#stop(reason));
     this.#attachments = new AttachmentSender(this.#outbox, options);
@@ -59,7 +59,7 @@ export class Writer<Chunk> {
       onError: (part, error) => this.#reject(part, error, 0),
     });
     this.#drafter = new Drafter(
-      codec,
+      setup,
       (value, kind, draft) => this.#parts.name(value, kind, draft),
       (job, draft) => void this.#send(job, draft),
       (job, draft, error) => this.#fail(job, draft, error),
