@@ -1,4 +1,4 @@
-/** How far a call goes along with asynchronous hooks. Each level includes those before it. */
+/** Whether a call may await the functions of types, and which it prefers. Each level includes those before it. */
 export type Asynchrony = 0 | 1 | 2 | 3;
 
 /** A hook that returns a promise makes the call fail. */

@@ -1,5 +1,4 @@
-// Keeps `$types` away from `JSON.parse`, which would make a property name of each path,
-// which costs more than all the rest of reading a typed document.
+// Fast path: the table without `JSON.parse`. See docs/architecture.md.
 import type { Call, Reading } from '../layer.js';
 import { hasTables } from './envelope.js';
 import { createReading } from './mark.js';
@@ -8,6 +7,9 @@ import { markTableText } from './table-text.js';
 const TABLE_START = ',"$types":{';
 const WRAPPED_START = '{"$":';
 const WRAPPED_TABLE_START = '"$":{';
+
+/** Splitting copies the text of the data, which a table below this share of it does not pay for. */
+const SMALLEST_TABLE_SHARE = 0.02;
 
 /**
  * Marks text without white space that ends in a table without escapes, as writers make it. For
@@ -18,8 +20,7 @@ export function markCompactText(call: Call, text: string): Reading | undefined {
   const split = text.endsWith('}}') ? text.indexOf(TABLE_START.slice(2)) - 2 : -1;
   if (split < 2 || !text.startsWith(TABLE_START, split)) return undefined;
   let table = text.slice(split + TABLE_START.length, -2);
-  // Splitting copies the text of the data, which is not worth it for a table under 2% of that.
-  if (table.length * 50 < split || table.includes('\\')) return undefined;
+  if (table.length < SMALLEST_TABLE_SHARE * split || table.includes('\\')) return undefined;
   let data: unknown;
   if (table.startsWith(WRAPPED_TABLE_START)) {
     if (!text.startsWith(WRAPPED_START) || !table.endsWith('}')) return undefined;

@@ -5,12 +5,21 @@ import type { Place } from './place.js';
 /** Joining each prefix of a longer path into one string would take quadratic memory. */
 export const MAX_JOINED_PATH = 4096;
 
+/** V8 makes one piece of a shorter sum of strings cheaply enough when it is used. */
+const SHORTEST_TO_JOIN = 33;
+
+const SLASH = 47;
+const BACKSLASH = 92;
+const TILDE = 126;
+
+const isSurrogate = (code: number): boolean => code >= 0xd800 && code <= 0xdfff;
+
 /** Tells whether a key needs no escape, neither in a path nor in JSON. */
 function isVerbatim(key: string): boolean {
   for (let index = 0; index < key.length; index++) {
     const code = key.charCodeAt(index);
-    // Below "/" are the controls, both quotes and the dot; then come `\`, `~` and surrogates.
-    if (code < 47 || code === 92 || code === 126 || code >> 11 === 27) return false;
+    // Below the slash are the control characters, both quotes and the dot.
+    if (code < SLASH || code === BACKSLASH || code === TILDE || isSurrogate(code)) return false;
   }
   return key !== '';
 }
@@ -52,7 +61,7 @@ export class Paths {
     // V8 keeps a sum of strings in pieces until one of its characters is read. Reading one joins
     // the prefix once, and not again for each path below. A vast path must stay in pieces.
     if (prefix.length >= MAX_JOINED_PATH) place.path = this.prefixOf(place.parent) + ('.' + key);
-    else if (prefix.length > 32) prefix.charCodeAt(0);
+    else if (prefix.length >= SHORTEST_TO_JOIN) prefix.charCodeAt(0);
     return (place.reference = prefix + ('.' + key));
   }
 

@@ -4,13 +4,17 @@ import type { Draft, Walk } from '../layer.js';
 import { assemble, needsWrapper } from './document.js';
 import { tableText } from './table-text.js';
 
+/** A root with so many entries in its table, and so few keys, is written member by member. */
+const MANY_ENTRIES = 1000;
+const FEW_KEYS = 32;
+
 /** The members of an object as text, each followed by a comma. */
 function membersText(object: Fields, walk: Walk): string {
   const text = walk.steps.stringify(walk, object)!;
   return text === '{}' ? '' : `${text.slice(1, -1)},`;
 }
 
-/** The same, for a large object of few keys. To cut the braces off its text, V8 would copy it. */
+/** As {@link membersText}. Fast path: a large root. See docs/architecture.md. */
 function largeMembersText(object: Fields, walk: Walk): string {
   let text = '';
   for (const [key, member] of Object.entries(object)) {
@@ -32,7 +36,7 @@ function compactText(draft: Draft, walk: Walk): string | undefined {
     const body = walk.steps.stringify(walk, data);
     return `{${body ? `"$":${body},` : ''}"$types":{"$":{${table}}}}`;
   }
-  const isLarge = entries.length > 1000 && Object.keys(data).length < 32;
+  const isLarge = entries.length > MANY_ENTRIES && Object.keys(data).length < FEW_KEYS;
   return `{${(isLarge ? largeMembersText : membersText)(data, walk)}"$types":{${table}}}`;
 }
 

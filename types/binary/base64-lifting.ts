@@ -1,5 +1,4 @@
-// Keeps long base64 away from `JSON.parse`, which would check and copy each character. The decoder
-// checks them anyway, and can read them where they stand.
+// The reading half of the fast path for long base64. See docs/architecture.md.
 import type { Job } from '../../core/asynchrony.js';
 import type { Call, Reading } from '../../core/layer.js';
 import { isObject, type Fields } from '../../platform/objects.js';

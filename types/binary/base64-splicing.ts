@@ -1,4 +1,4 @@
-// Keeps long base64 away from `JSON.stringify`, which would look at each character for escapes.
+// The writing half of the fast path for long base64. See docs/architecture.md.
 import type { Steps, Walk } from '../../core/layer.js';
 import type { StateObject } from '../../core/spec.js';
 import type { Fields } from '../../platform/objects.js';
