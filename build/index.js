@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs';
 import { entryPoints } from '../entry-points.js';
 import { compile } from './compile.js';
 import { writeDeclarations } from './declarations.js';
+import { writeImportWrappers } from './import-wrappers.js';
 import { writeModules } from './modules.js';
 import { writeNodeBundle } from './node-bundle.js';
 import { writeSpecScripts, writeWholeScripts } from './scripts.js';
@@ -11,7 +12,8 @@ const { files, link } = compile();
 
 rmSync('dist', { recursive: true, force: true });
 const entries = await writeModules(await link(entryPoints));
-await writeNodeBundle(link, entries);
+await writeNodeBundle(link);
+writeImportWrappers(entries);
 writeDeclarations(files, entries);
 await writeWholeScripts(await link(['index.ts']));
 await writeSpecScripts();

@@ -1,6 +1,5 @@
-// dist/cjs, which Node loads. The code is there once, as CommonJS, which Jest can load too. Each
-// `.mjs` file only passes its exports on, so `import` and `require` share classes and state.
-import { posix, sep } from 'node:path';
+// dist/cjs, which Node loads. The code is there once, as CommonJS, which Jest can load too.
+import { sep } from 'node:path';
 import { entryPoints } from '../entry-points.js';
 import { compiledPath } from './compile.js';
 import { asFactory, lazyStreams } from './lazy-streams.js';
@@ -35,22 +34,10 @@ async function writeCommonJs(linked, manualChunks) {
   }
 }
 
-function wrapperOf({ name, exports }) {
-  const from = `./${posix.basename(name)}.js`;
-  if (exports.length === 0) return `import '${from}';\n`;
-  const names = exports.filter((exported) => exported !== 'default');
-  return [
-    `import library from '${from}';`,
-    `export const { ${names.join(', ')} } = library;`,
-    exports.includes('default') ? 'export default library.default;\n' : '',
-  ].join('\n');
-}
-
-export async function writeNodeBundle(link, entries) {
+export async function writeNodeBundle(link) {
   const withEngine = entryPoints.filter((path) => path !== MINI);
   await writeCommonJs(await link(withEngine, [lazyStreams]), chunkOf);
   // Linked by itself, it holds the few helpers that it needs, and loads no other file.
   await writeCommonJs(await link([MINI]));
-  for (const entry of entries) write(`cjs/${entry.name}.mjs`, wrapperOf(entry));
   writeManifest('cjs', 'commonjs');
 }

@@ -7,7 +7,7 @@ import { ensureInstalled } from '../support/packages.js';
 import { projects, rootPackages } from './project.js';
 
 const fromRoot = createRequire(join(rootPackages, 'any.js'));
-const fromOwn = createRequire(join(ensureInstalled(join(projects, 'bundlers')), 'any.js'));
+export const fromOwn = createRequire(join(ensureInstalled(join(projects, 'bundlers')), 'any.js'));
 
 export const bundlers = {
   async Rollup(root, isForNode) {
