@@ -12,7 +12,7 @@ import { figure, geometricMean, table } from './report.js';
 import { raceTrips, workloadsOf } from './suite.js';
 import { race } from './timing.js';
 
-const RELEASED = '29b94c5';
+const RELEASED = '2b91885';
 
 const {
   values: { only },
