@@ -1,6 +1,14 @@
 import { kindOf } from '../../platform/kind.js';
 import { isObject, type Fields } from '../../platform/objects.js';
-import { copyElements, deepenArray, deepenObject, fillMap, fillSet, iterate } from './contents.js';
+import {
+  copyElements,
+  deepenArray,
+  deepenObject,
+  fillMap,
+  fillSet,
+  imitatedKindOf,
+  iterate,
+} from './contents.js';
 import { copyFields } from './fields.js';
 import { registeredHooks } from './hooks.js';
 import { keyConverter } from './naming.js';
@@ -36,14 +44,19 @@ function copyShallowly(source: object, prototype: object | null): object | false
   if (prototype === Date.prototype || prototype === Map.prototype || prototype === Set.prototype) {
     return createBareShell(source, prototype);
   }
-  return cloneKindOf(source) === 'Object' && Object.setPrototypeOf({ ...source }, prototype);
+  return (
+    // An imitation of a collection is a literal with a tag.
+    prototype !== Object.prototype &&
+    cloneKindOf(source) === 'Object' &&
+    Object.setPrototypeOf({ ...source }, prototype)
+  );
 }
 
 /**
  * Makes a faithful deep copy: prototypes, symbol keys, cycles, shared objects and fields set on
  * built-ins are kept. What cannot be copied (functions, weak collections, iterators, Intl and most
- * host objects) is shared. A class with `#private` fields needs a hook, unless it extends Map, Set
- * or Date: then its constructor runs.
+ * host objects) is shared. A class with `#private` fields needs a hook, unless it extends Map, Set,
+ * Date, URL or URLSearchParams: then its constructor runs.
  *
  * @throws {TypeError} For an unknown naming style, or two keys that convert to one name.
  * @example
@@ -134,6 +147,11 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
       typeof (source as Fields).toJSON === 'function'
     ) {
       return (source as { toJSON(key: PropertyKey): unknown }).toJSON(key);
+    }
+    const imitated = imitatedKindOf(source);
+    if (imitated) {
+      const [copy, addEntries] = imitated === 'Map' ? [new Map(), fillMap] : [new Set(), fillSet];
+      return fill(source, copy, prototype, () => addEntries(source as never, copy, copyChild));
     }
     const kind = cloneKindOf(source);
     const shell = createShell(source, kind, copyChild);

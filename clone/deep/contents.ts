@@ -1,7 +1,7 @@
 // How `clone` fills the commonest containers. Each function takes an unfinished copy and the
 // means to copy a child.
 
-import { hasOwn, isObject, type Fields } from '../../platform/objects.js';
+import { hasOwn, isObject, toStringTag, type Fields } from '../../platform/objects.js';
 
 /** Copies a child. The key is for its `toJSON`. */
 export type CopyChild = <Child>(child: Child, key?: PropertyKey) => Child;
@@ -55,4 +55,14 @@ export function iterate<Item>(collection: object, builtin: () => Iterable<Item>)
   } catch {
     return collection as Iterable<Item>;
   }
+}
+
+/**
+ * Gives `'Map'` or `'Set'` for an object literal that imitates one, as a store's collections may.
+ * Its methods close over the original's entries, so only a real collection can be its copy.
+ */
+export function imitatedKindOf(source: object): string | undefined {
+  const tag =
+    hasOwn(source, Symbol.toStringTag) && hasOwn(source, Symbol.iterator) && toStringTag(source);
+  return tag === 'Map' || tag === 'Set' ? tag : undefined;
 }

@@ -1,11 +1,21 @@
 import type { NamingStyle } from './options.js';
 
-function parseStyle(style: NamingStyle = 'lower-camel'): [isUpper: boolean, separator: string] {
-  const name = (style as { name?: string }).name ?? (style as string);
-  if (!/^((lower|upper)[-_](camel|underscore)|lower[-_]hyphen)$/i.test(name)) {
-    throw new TypeError(`Unknown naming style "${name}".`);
-  }
-  return [/^u/i.test(name), /l$/i.test(name) ? '' : /e$/i.test(name) ? '_' : '-'];
+type Style = [isUpper: boolean, separator: string];
+
+const STYLES: Record<string, Style | undefined> = {
+  'lower-camel': [false, ''],
+  'upper-camel': [true, ''],
+  'lower-underscore': [false, '_'],
+  'upper-underscore': [true, '_'],
+  'lower-hyphen': [false, '-'],
+};
+
+function parseStyle(style: NamingStyle = 'lower-camel'): Style {
+  const name = `${(style as { name?: string }).name ?? style}`;
+  const found = STYLES[name.toLowerCase().replace('_', '-')];
+  // A name such as "constructor" finds what the table inherits.
+  if (Array.isArray(found)) return found;
+  throw new TypeError(`Unknown naming style "${name}". Use ${Object.keys(STYLES).join(', ')}.`);
 }
 
 /** Makes the function that takes a key from one naming style to another. */

@@ -1,5 +1,6 @@
-// A subclass of Map, Set or Date that has private fields, such as Svelte's reactive ones. Only its
-// constructor can add those fields, and only its own methods keep them in step with the entries.
+// A subclass of Map, Set, Date, URL or URLSearchParams that has private fields, such as Svelte's
+// reactive ones. Only its constructor can add those fields, and only its own methods keep them in
+// step with the entries.
 
 import { survives } from '../../platform/brands.js';
 import { getGlobal } from '../../platform/objects.js';
@@ -25,8 +26,12 @@ function hasPrivateFields(Class: object): boolean | undefined {
   return verdicts.get(Class);
 }
 
+function isCollection(kind: string): boolean {
+  return kind === 'Map' || kind === 'Set';
+}
+
 /** Throws if a constructor has returned something else, such as a proxy. */
-function empty(collection: object, kind: string): undefined {
+function empty(collection: object, kind: string): void {
   getGlobal<MapConstructor>(kind)!.prototype.clear.call(collection);
 }
 
@@ -41,17 +46,14 @@ export function construct(
 ): object | undefined {
   try {
     const Class = prototype!.constructor as Subclass;
-    if (/^(Map|Set|Date)$/.test(kind) && hasPrivateFields(Class)) {
-      const copy = kind === 'Date' ? new Class(+source) : new Class();
-      if (
-        copy !== source &&
-        Object.isExtensible(copy) &&
-        // A Date with another time has taken the argument for something else.
-        (kind === 'Date' ? Object.is(+copy, +source) : !empty(copy, kind))
-      ) {
-        return copy;
-      }
-    }
+    if (!/^(Map|Set|Date|URL|URLSearchParams)$/.test(kind) || !hasPrivateFields(Class)) return;
+    const stateOf = kind === 'Date' ? Number : String;
+    const copy = isCollection(kind) ? new Class() : new Class(stateOf(source));
+    if (copy === source || !Object.isExtensible(copy)) return;
+    if (isCollection(kind)) empty(copy, kind);
+    // The constructor has taken its argument for something else.
+    else if (!Object.is(stateOf(copy), stateOf(source))) return;
+    return copy;
   } catch {
     // The copy is made without the private fields, and its methods throw when they need one.
   }
@@ -59,7 +61,7 @@ export function construct(
 
 /** Shows a constructed copy its entries, and then strips it for the usual, exact filling. */
 export function prime(source: object, copy: object, kind: string, copyChild: CopyChild): void {
-  if (kind !== 'Date') {
+  if (isCollection(kind)) {
     // A read-only collection refuses these calls, and a bounded one drops entries. No matter.
     const tell = (method: keyof Collection, ...parts: unknown[]): boolean =>
       survives(() => (copy as Collection)[method](...parts), copy);
