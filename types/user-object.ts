@@ -1,22 +1,10 @@
-import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
-import { markerOf } from '../platform/interop.js';
-import { isOrdinaryObject } from '../platform/brands.js';
-import { isObject, type Fields } from '../platform/objects.js';
-import { fieldsOf } from '../core/payload.js';
+import { userObjectSpec } from './classes/user-object-spec.js';
 
-/** Turns instances of unregistered classes into plain objects. Register it first, as the last resort. */
-export const userObject: TypeSpecSet = {
-  userObject: defineBuiltin<Fields, Fields>({
-    matches: ['object'],
-    test: (value): value is Fields =>
-      isObject(value) && isOrdinaryObject(value) && markerOf(value) !== 'TypesonPromise',
-    freshLevels: 1,
-    isShallow: true,
-    replace: (instance) => ({ ...instance }),
-    create: (payload) => fieldsOf(payload, 'an object'),
-    fill() {},
-  }),
-};
+/**
+ * Turns instances of unregistered classes into plain objects. Register it first, as the last resort.
+ * Like the platform's cloning it ignores `toJSON`, unless `onUnregistered` is set to `'json'`.
+ */
+export const userObject: TypeSpecSet = { userObject: userObjectSpec('fields') };
 
 export default userObject;

@@ -1,7 +1,12 @@
 // The rules for a value that no type takes: its `toJSON`, its fields, or a refusal.
 import { isRegularArray } from '../../platform/arrays.js';
 import { isOrdinaryObject } from '../../platform/brands.js';
-import { constructorNameOf, hasUserClass, hidesAllState } from '../../platform/classes.js';
+import {
+  constructorNameOf,
+  hasUserClass,
+  hidesAllState,
+  isReactiveCell,
+} from '../../platform/classes.js';
 import { getGlobal, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { valueError } from '../errors.js';
 import type { EngineOptions } from '../options.js';
@@ -60,7 +65,12 @@ export function checkInstance(value: unknown, options: EngineOptions): void {
   const isOrdinary = isOrdinaryObject(value);
   if (options.onUnregistered === 'throw' && (isOrdinary || hasUserClass(value)))
     throw wouldLoseClass(value);
-  if (isOrdinary) refuseHiddenState(value, options);
+  if (!isOrdinary) return;
+  if (options.onUnregistered !== 'fields' && isReactiveCell(value)) {
+    const problem = 'is reactive state. Write its .value, or register a type for it.';
+    throw valueError('UNSUPPORTED_VALUE', `The ${constructorNameOf(value)} object ${problem}`);
+  }
+  refuseHiddenState(value, options);
 }
 
 /** Refuses what JSON would change. Only `undefined` and `-0` are let through. */

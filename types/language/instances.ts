@@ -1,12 +1,22 @@
 // How `standard` writes instances of unregistered classes: by the engine's rules, on any engine of ours.
-import { writesSymbolKeys } from '../state-flags/symbol-keys.js';
-import { defineBuiltin } from '../../core/define-type.js';
+import { valueError } from '../../core/errors.js';
 import type { Layer } from '../../core/layer.js';
-import type { Spec, TypeSpecSet } from '../../core/spec.js';
-import { optionsOf } from '../../core/state.js';
+import type { TypeSpecSet } from '../../core/spec.js';
 import { checkInstance, toJsonOf } from '../../core/write/untyped.js';
-import type { Fields } from '../../platform/objects.js';
-import { userObject } from '../user-object.js';
+import { survives } from '../../platform/brands.js';
+import { isObject } from '../../platform/objects.js';
+import { userObjectSpec } from '../classes/user-object-spec.js';
+
+/**
+ * Some stores hand out a proxy even for a number or a string, which shows no keys and would be
+ * written as `{}`. It gives itself away by failing at `in`, as the primitive behind it does.
+ */
+function refuseProxyOfPrimitive(value: unknown): void {
+  if (!isObject(value) || survives(() => 'toJSON' in value, value)) return;
+  const message =
+    'This proxy stands for a value that it does not show. Write a snapshot of its store.';
+  throw valueError('UNSUPPORTED_VALUE', message);
+}
 
 /** Puts the engine's rules for untyped values back in force, where `jsonRules` has replaced them. */
 const instanceRules: Layer = {
@@ -18,33 +28,14 @@ const instanceRules: Layer = {
         : toJsonOf(value, walk.options),
 
     check: (next) => (walk, value) => {
-      if (walk.options.onUnregistered !== 'fields') checkInstance(value, walk.options);
+      if (walk.options.onUnregistered !== 'fields') {
+        refuseProxyOfPrimitive(value);
+        checkInstance(value, walk.options);
+      }
       next(walk, value);
     },
   },
 };
 
-const { matches, hints, test, replace, create, fill } = userObject.userObject as Required<Spec>;
-
-/** As `userObject`, but it leaves an instance to its `toJSON`, and refuses one that shows nothing. */
-export const instances: TypeSpecSet = {
-  userObject: defineBuiltin<Fields, Fields>({
-    freshLevels: hints.freshLevels,
-    isShallow: hints.isShallow,
-    layers: [instanceRules],
-    matches,
-    test(value, state): value is Fields {
-      const options = optionsOf(state);
-      if (!test(value, state) || (options && toJsonOf(value, options))) return false;
-      if (
-        options &&
-        (options.onUnregistered === 'throw' || !writesSymbolKeys(value as Fields, state))
-      )
-        checkInstance(value, options);
-      return true;
-    },
-    replace,
-    create,
-    fill,
-  }),
-};
+/** As `userObject`, but by default it leaves an instance to its `toJSON`. */
+export const instances: TypeSpecSet = { userObject: userObjectSpec('json', [instanceRules]) };
