@@ -1,6 +1,6 @@
 // The engine's `createCodec`, declared with the options of the shipped types, which it does not know.
 import { createCodec as createBareCodec } from './core/codec.js';
-import type { Preset, TypeSpecSet } from './core/spec.js';
+import type { CodecTypes } from './core/spec.js';
 import type { Codec, CodecOptions } from './types/shared/codec.js';
 
 /**
@@ -12,5 +12,4 @@ import type { Codec, CodecOptions } from './types/shared/codec.js';
  * const { stringify, parse } = createCodec(everyday);
  * parse<Set<bigint>>(stringify(new Set([1n]))).has(1n); // true
  */
-export const createCodec: (types: TypeSpecSet | Preset, options?: CodecOptions) => Codec =
-  createBareCodec;
+export const createCodec = createBareCodec as (types: CodecTypes, options?: CodecOptions) => Codec;

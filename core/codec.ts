@@ -14,8 +14,9 @@ import { readDocumentText, readDocumentTree } from './read/read.js';
 import type { Call } from './layer.js';
 import type { Preset, Spec, TypeSpecSet } from './spec.js';
 import type { TextInput } from './text-input.js';
-import { badSpec, isValidSpec, listSpecs, toType, type Type } from './type.js';
+import { badSpec, isValidSpec, listSpecs, RIGHT_LIST, toType, type Type } from './type.js';
 import { toTree } from './write/document.js';
+import { withCycleCheck } from './write/read-back.js';
 import { toText } from './write/text.js';
 import { Walk } from './write/walk.js';
 
@@ -96,9 +97,9 @@ export function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
     specs.delete(name);
     if (spec == null) continue;
     if (typeof spec === 'function' || Array.isArray(spec)) {
-      throw needsLayer('BAD_SPEC', `Use classType or fieldsType for "${name}". A class or a list`);
+      throw badSpec(`A class or a list as "${name}" needs Typeson, not a codec. ${RIGHT_LIST}`);
     }
-    if (!isValidSpec(spec)) throw badSpec(`"${name}" is no spec. See defineType.`);
+    if (!isValidSpec(spec)) throw badSpec(`"${name}" is no spec. ${RIGHT_LIST}`);
     specs.set(name, spec);
   }
   return specs;
@@ -106,6 +107,14 @@ export function specsByName(types: TypeSpecSet | Preset): Map<string, Spec> {
 
 export function typesOf(specs: Map<string, Spec>): Type[] {
   return [...specs].map(([name, spec]) => toType(name, spec));
+}
+
+/** In `createCodec(everyday, { User: fieldsType(User) })`, the spec would pass for an option. */
+function refuseMisplacedTypes(options: object): void {
+  const isSpec = (option?: Spec): unknown => option?.test && option.revive;
+  if (Array.isArray(options) || Object.values(options).some(isSpec)) {
+    throw badSpec(`The second argument is for options. ${RIGHT_LIST}`);
+  }
 }
 
 function checkOptions(options: EngineOptions): void {
@@ -130,9 +139,13 @@ export function createCodec<Options extends EngineOptions>(
   types: TypeSpecSet | Preset,
   options = {} as Options,
 ): Codec<Options> {
+  refuseMisplacedTypes(options);
   checkOptions(options);
   const specs = specsByName(types);
-  const engine = createEngine(typesOf(specs), [missingLayers]);
+  const registered = typesOf(specs);
+  const engine = createEngine(registered, [missingLayers]);
+  const textOf = withCycleCheck(registered, toText);
+  const treeOf = withCycleCheck(registered, toTree);
   const syncCall: Call = { engine, options, asynchrony: NEVER_WAITS };
   const asyncCall: Call = { engine, options, asynchrony: PREFERS_ASYNC };
 
@@ -141,17 +154,17 @@ export function createCodec<Options extends EngineOptions>(
     stringify(value: unknown, ...extras: unknown[]) {
       const walk = textWalk(syncCall, value, extras);
       void walk.start();
-      return toText(walk, extras[1]) ?? UNDEFINED_DOCUMENT;
+      return textOf(walk, extras[1]) ?? UNDEFINED_DOCUMENT;
     },
     async stringifyAsync(value: unknown, ...extras: unknown[]) {
       const walk = textWalk(asyncCall, value, extras);
       await walk.start();
-      return toText(walk, extras[1]) ?? UNDEFINED_DOCUMENT;
+      return textOf(walk, extras[1]) ?? UNDEFINED_DOCUMENT;
     },
     serialize(value: unknown, ...extras: unknown[]): any {
       const walk = new Walk(withOptions(syncCall, treeOptionsAmong(extras)), value, 'tree');
       void walk.start();
-      const tree = toTree(walk);
+      const tree = treeOf(walk);
       return tree === undefined ? JSON.parse(UNDEFINED_DOCUMENT) : tree;
     },
     parse: (text: TextInput, ...extras: unknown[]): any =>

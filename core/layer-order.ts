@@ -6,8 +6,11 @@ export const LAYER_ORDER = [
   // What a codec and the class add to the bare engine. `jsonRules` replaces the engine's own rules
   // for untyped values, and with them those of `visitedHoles`.
   'missingLayers',
+  'cyclesOnly',
+  'standIns',
   'olderDocuments',
   'olderRootKey',
+  'classPriority',
   'visitedHoles',
   'jsonRules',
   'uncyclic',

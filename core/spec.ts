@@ -78,3 +78,18 @@ export type TypeSpecSet = {
 
 /** A list of spec sets and other presets. Later entries are tried first. */
 export type Preset = (TypeSpecSet | Preset)[];
+
+/**
+ * What `createCodec` takes: a {@link TypeSpecSet} or a {@link Preset} without a class by itself.
+ * A class has a `prototype` of its own type, which does not fit here. The `Function` in
+ * `TypeSpecSet` has one of type `any`, which does, so whatever is declared as such a set compiles.
+ */
+export type CodecTypes =
+  | {
+      [name: string]:
+        | (Spec & { prototype?: undefined })
+        | { prototype: 'Wrap the class, as in { User: fieldsType(User) }.' }
+        | [Tester, Replacer, Reviver?]
+        | null;
+    }
+  | CodecTypes[];

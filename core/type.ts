@@ -1,4 +1,4 @@
-import { hasOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
+import { hasOwn, toStringTag, type Fields } from '../platform/objects.js';
 import { createAndFill } from './define-type.js';
 import { TypesonError } from './errors.js';
 import type { Hints, Preset, Spec, Tester, TypeSpecSet } from './spec.js';
@@ -22,10 +22,20 @@ export function badSpec(message: string): TypesonError {
   return new TypesonError('BAD_SPEC', message);
 }
 
+/** Ends each message about a wrong list of types. */
+export const RIGHT_LIST = 'List types as [everyday, { User: fieldsType(User) }].';
+
+/** Tells a set of specs from a spec that lacks its name, and from a Map or a promise. */
+function isSpecSet(set: unknown): boolean {
+  const { test, replace, revive } = Object(set) as Spec;
+  const isSpec = typeof test === 'function' && typeof (replace ?? revive) === 'function';
+  return !isSpec && /^(Object|Module)$/.test(toStringTag(set));
+}
+
 /** Lists what a preset holds, by name and from the lowest priority up. */
 export function listSpecs(sets: TypeSpecSet | Preset): [string, TypeSpecSet[string]][] {
   if (Array.isArray(sets)) return sets.flatMap(listSpecs);
-  if (!isObject(sets)) throw badSpec('Register an object of specs by name, or a list of such.');
+  if (!isSpecSet(sets)) throw badSpec(`Register an object of specs by name. ${RIGHT_LIST}`);
   // What `require` and `import()` give for the module of a type or preset.
   if (toStringTag(sets) === 'Module' && sets.default) return listSpecs(sets.default as TypeSpecSet);
   const reserved = Object.keys(sets).find((name) => RESERVED_NAME.test(name));

@@ -1,8 +1,17 @@
 // The types of one `Typeson`, in the forms and with the priorities that `register` takes.
 import type { Engine } from '../core/layer.js';
 import type { Preset, Spec, TypeSpecSet } from '../core/spec.js';
-import { badSpec, HOOKS, isValidSpec, listSpecs, toType, type Type } from '../core/type.js';
+import {
+  badSpec,
+  HOOKS,
+  isValidSpec,
+  listSpecs,
+  RIGHT_LIST,
+  toType,
+  type Type,
+} from '../core/type.js';
 import { defineOwn, hasOwn } from '../platform/objects.js';
+import { classPriority } from '../types/classes/class-priority.js';
 import { fieldsType } from '../types/classes/fields-type.js';
 import { createTypesonEngine } from './write/layers.js';
 
@@ -17,7 +26,7 @@ function toSpec(name: string, given: TypeSpecSet[string]): Spec | undefined {
   if (isValidSpec(spec)) return spec;
   throw badSpec(
     `"${name}" is no spec. Give a class, [test, replace, revive], null, or an object of such ` +
-      'functions, with a test and with both or neither of create and fill.',
+      `functions, with a test and with both or neither of create and fill. ${RIGHT_LIST}`,
   );
 }
 
@@ -36,7 +45,11 @@ export class SpecList {
       if (!spec) continue;
       const list = spec.testPlainObjects ? this.#forPlainData : this.#others;
       const rank = position < 0 ? Math.max(0, list.length + position) : position;
-      list.splice(rank, 0, toType(name, spec));
+      const type = toType(name, spec);
+      // A fallback has asked for its low rank, so even the spec of a class keeps that.
+      if (position !== Infinity)
+        type.layers &&= type.layers.filter((layer) => layer !== classPriority);
+      list.splice(rank, 0, type);
       defineOwn(this.specs, name, spec);
       // `types` keeps the order of priority, so that a derived instance ranks a fallback alike.
       for (const { name: higher } of list.slice(rank + 1)) {

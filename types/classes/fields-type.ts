@@ -1,6 +1,6 @@
 import { isLength, setLength } from '../../platform/arrays.js';
 import { isOrdinaryObject } from '../../platform/brands.js';
-import { isInstanceOf } from '../../platform/classes.js';
+import { isInstanceOf, isUserPrototype } from '../../platform/classes.js';
 import {
   hasOwn,
   isObject,
@@ -10,6 +10,7 @@ import {
   type Fields,
 } from '../../platform/objects.js';
 import { defineBuiltin } from '../../core/define-type.js';
+import { classPriority } from './class-priority.js';
 import { createError, errorFieldsOf, fillError } from './error-class.js';
 import { badPayload, valueError } from '../../core/errors.js';
 import { needsClassType, refuseHiddenState } from '../../core/write/untyped.js';
@@ -24,6 +25,13 @@ function baseOf(prototype: object): Class | undefined {
   if (prototype instanceof Error) return Error;
   if (prototype instanceof Array) return Array;
   return toStringTag(prototype) === 'EventTarget' ? EventTarget : undefined;
+}
+
+/** Tells whether a class extends no built-in that has contents of its own, such as Map or Date. */
+function isOnlyFields(prototype: object | null): boolean {
+  const parent = prototype && (Object.getPrototypeOf(prototype) as object | null);
+  // The last prototype is Object's own.
+  return !parent || (isUserPrototype(prototype) && isOnlyFields(parent));
 }
 
 /**
@@ -41,13 +49,15 @@ export function fieldsType(Class: { prototype: unknown; name: string }): Spec {
   return defineBuiltin<Fields, Fields>({
     isPlatformClass: false,
     hasPureReviver: false,
+    // A subclass of Map, say, is better off with a later preset's type, which keeps its entries.
+    layers: isUserPrototype(prototype) && (base || isOnlyFields(prototype)) ? [classPriority] : [],
     test: (value): value is Fields => isObject(value) && isInstanceOf(value, constructor),
     freshLevels: 1,
     replace(instance, state) {
       if (!base && !isOrdinaryObject(instance)) {
         throw valueError(
           'UNSUPPORTED_VALUE',
-          `${constructor.name} holds more than its fields. Give it a replacer and a reviver, with classType.`,
+          `${constructor.name} holds more than its fields. Register classType(${constructor.name}, write, read) for it.`,
         );
       }
       // Its methods would count on a field that no document can hold.

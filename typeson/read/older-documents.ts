@@ -1,12 +1,10 @@
-// What `Typeson` reads beyond the engine: symbol keys, cycles through any reviver, and the paths
-// and names of typeson's older releases.
+// What `Typeson` reads beyond the engine: symbol keys, and the paths and names of typeson's older
+// releases.
 import type { Layer } from '../../core/layer.js';
-import { lacksCreate } from '../../core/read/cycle.js';
 import { Slot } from '../../core/read/slot.js';
 import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
 import { formerType } from './former-names.js';
 import { seekOlderPath } from './older-paths.js';
-import { reviveWithStandIns } from './stand-in-cycle.js';
 import { markSymbolKeys, seekInSymbolTable } from './symbol-table.js';
 
 export const olderDocuments: Layer = {
@@ -28,11 +26,6 @@ export const olderDocuments: Layer = {
       next(reading);
       if (reading.top.symbolKeys !== undefined) markSymbolKeys(reading);
     },
-
-    reviveCycle: (next) => (reading, cycle, revivers) =>
-      cycle.some(lacksCreate)
-        ? reviveWithStandIns(cycle, revivers, reading)
-        : next(reading, cycle, revivers),
   },
 };
 

@@ -4,6 +4,7 @@ import type { Call, Engine, Form } from '../../core/layer.js';
 import type { StateObject } from '../../core/spec.js';
 import type { Type } from '../../core/type.js';
 import { Walk } from '../../core/write/walk.js';
+import { standIns } from '../../types/classes/stand-in-cycle.js';
 import { stateFlags } from '../../types/state-flags/layer.js';
 import type { JsonReplacer } from '../json-arguments.js';
 import type { TypesonOptions } from '../options.js';
@@ -15,7 +16,7 @@ import { uncyclic } from './uncyclic.js';
 
 /** Makes an engine with the layers that each call of typeson's interface has. */
 export function createTypesonEngine(types: Type[]): Engine {
-  const layers = [olderDocuments, olderRootKey, jsonRules];
+  const layers = [standIns, olderDocuments, olderRootKey, jsonRules];
   // A shipped type that uses the flags brings their layer along. Any other spec may use them.
   return createEngine(
     types,

@@ -1,4 +1,11 @@
-import { classType, createCodec, everyday, Typeson } from '../../../index.js';
+import {
+  classType,
+  createCodec,
+  everyday,
+  Typeson,
+  type Preset,
+  type TypeSpecSet,
+} from '../../../index.js';
 import { holds, type Same } from '../../clone/types/expect.js';
 
 declare class Money {
@@ -51,3 +58,28 @@ classType(Money, toText, (cents: number) => new Money(cents));
 classType(Money, toText, (text) => text);
 // @ts-expect-error: no class
 classType({});
+
+declare class Empty {}
+declare class WithFactory {
+  static create(): WithFactory;
+}
+declare class Failure extends Error {}
+
+// @ts-expect-error: a codec takes no class by itself
+createCodec([everyday, { Point }]);
+// @ts-expect-error: nor beside a spec
+createCodec({ Money: classType(Money), Empty });
+// @ts-expect-error: nor one whose static method has the name of a hook
+createCodec([everyday, [{ WithFactory }]]);
+// @ts-expect-error: nor an error's
+createCodec([{ Failure }, everyday]);
+// @ts-expect-error: nor one without a name
+createCodec([everyday, Point]);
+new Typeson().register([everyday, { Point, Empty, WithFactory, Failure }]);
+
+// What is declared as a set or a preset compiles, whatever it may hold.
+declare const set: TypeSpecSet;
+declare const preset: Preset;
+createCodec([set, preset, new Typeson().types, { date: null }]);
+createCodec({ text: { test: (value) => value instanceof Point, replace: (point) => point.x } });
+export const wrap = <Types extends TypeSpecSet | Preset>(types: Types) => createCodec(types);

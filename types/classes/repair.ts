@@ -4,7 +4,7 @@ import { TypesonError } from '../../core/errors.js';
 import type { Slot } from '../../core/read/slot.js';
 
 export function unrepairable({ type, path }: Slot): TypesonError {
-  const message = `A cycle through "${type!.name}" cannot be closed. Give its spec create and fill.`;
+  const message = `A cycle through "${type!.name}" cannot be closed, since its reviver hides, drops or reads a part of it. Use fieldsType, or a spec with create and fill.`;
   return new TypesonError('CYCLE', message, { path });
 }
 

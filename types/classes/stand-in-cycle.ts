@@ -1,7 +1,7 @@
 // Revives a cycle in which some type has only `revive`, and so needs its contents before it exists.
 import { createCycle, lacksCreate } from '../../core/read/cycle.js';
 import { REMOVED, sourceOf, type Slot } from '../../core/read/slot.js';
-import type { Revivers, Reading } from '../../core/layer.js';
+import type { Layer, Revivers, Reading } from '../../core/layer.js';
 import { Repair, unrepairable } from './repair.js';
 
 /** Yields each promise that must resolve before the work goes on. */
@@ -74,7 +74,7 @@ async function finish(first: Promise<unknown>, work: Work): Promise<void> {
 }
 
 /** @param cycle Each slot after what it holds, as far as the cycle allows. */
-export function reviveWithStandIns(
+function reviveWithStandIns(
   cycle: Slot[],
   revivers: Revivers,
   reading: Reading,
@@ -87,3 +87,14 @@ export function reviveWithStandIns(
   const first = work.next();
   return first.done ? undefined : finish(first.value, work);
 }
+
+/** Each `Typeson` has this layer, and `classType` brings it to a codec. */
+export const standIns: Layer = {
+  name: 'standIns',
+  hooks: {
+    reviveCycle: (next) => (reading, cycle, revivers) =>
+      cycle.some(lacksCreate)
+        ? reviveWithStandIns(cycle, revivers, reading)
+        : next(reading, cycle, revivers),
+  },
+};
