@@ -4,6 +4,7 @@
 // `example` is a program that shows the difference, so that a row cannot outlive it.
 import { difference } from '../support/difference.js';
 import { outcomeDifference, runOn } from './compare.js';
+import { inputOf } from './programs.js';
 import { FIRST, SECOND } from './releases.js';
 import { specialValues } from './values.js';
 
@@ -19,6 +20,11 @@ const isAbout = ({ program }, ...names) => names.includes(program.value.name);
 const givesInput = ({ now, input }) => !now.error && !difference(now.value, input);
 const isAsSecondRelease = async ({ program, input, now }) =>
   !(await outcomeDifference(now, await runOn(SECOND, program, input)));
+/** The program gives what it gave for an instance whose class has no getter. */
+async function isAsEmptyInstance({ program, now }) {
+  const input = inputOf({ ...program, value: { make: () => new (class Empty {})() } });
+  return !(await outcomeDifference(now, await runOn(SECOND, program, input)));
+}
 
 export const differences = [
   {
@@ -45,6 +51,15 @@ export const differences = [
     example: example('a DOMException', { options: { errorFields: ['code'] } }),
     isCorrection: ({ program, summary }) =>
       program.options?.errorFields?.[0] === 'code' && /: keys \S*\bcode\b/.test(summary),
+  },
+  {
+    releases: [SECOND],
+    what: 'an instance with a getter and no fields is written',
+    whyWrong:
+      'It was refused for hiding its state, though it has none. The first release wrote it.',
+    example: example('a getter and no fields'),
+    isCorrection: (change) =>
+      isAbout(change, 'a getter and no fields') && isAsEmptyInstance(change),
   },
 ];
 
