@@ -1,0 +1,20 @@
+// Takes the README's picture. After a build: node test/integration/playground/picture.js
+// It ships in the package, so shrink it too, with ImageMagick:
+// convert docs/playground.png +dither -colors 128 -strip PNG8:docs/playground.png
+import { join } from 'node:path';
+import { launch, repositoryRoot } from '../support/browser.js';
+import { settled, startPlayground } from './start.js';
+
+const playground = await startPlayground();
+const browser = await launch('chromium');
+try {
+  const page = await browser.newPage();
+  await page.setViewport({ width: 1120, height: 600 });
+  await page.goto(playground.url);
+  await settled(page);
+  await page.hover('#table li:nth-child(2) button');
+  await page.screenshot({ path: join(repositoryRoot, 'docs/playground.png'), fullPage: true });
+} finally {
+  await browser.close();
+  playground.stop();
+}
