@@ -8,7 +8,7 @@ import { hasOwn } from './objects.js';
  * value), static members and uses, and methods.
  */
 const NO_PRIVATE_FIELD =
-  /(['"`])(\\[^]|[^\\])*?\1|\/\/.*|\/\*[^]*?\*\/|([(,=:[!&|?>]|return)\s*\/(?![*/])(\\.|\[.*?]|.)+?\/|(static\s+|\.)#|#\w+\(/g;
+  /(['"`])(\\[^]|[^\\])*?\1|\/\/.*|\/\*[^]*?\*\/|([(,=:[!&|?>]|return)\s*\/(?![*/])(\\.|\[(\\.|[^\\\]])*]|[^\\/[\n])+\/|(static\s+|\.)#|#\w+\(/g;
 
 /** Compilers turn private fields into calls such as `__classPrivateFieldGet`. */
 const PRIVATE_FIELD = /[\s;{}]#|_(classP|p)rivate(Field|Add|Get)|_class_private_field/;
@@ -16,13 +16,20 @@ const PRIVATE_FIELD = /[\s;{}]#|_(classP|p)rivate(Field|Add|Get)|_class_private_
 /** Source that hands `this` to a function, as in `secrets.get(this)`, or that Hermes does not show. */
 const MAY_USE_WEAK_MAP = /\(this[,)]|\[bytecode]/;
 
+/** A setter that only hands its value to a cell in a private field: `set n(v) { put(this.#n, v) }`. */
+const REACTIVE_SETTER = /set [\w$]+\((\w+)\)\s*{\s*[\w$.]+\(this\.#[\w$]+,\s*\1\b/;
+
 /** How libraries mark their own objects, as in `__isRef`. */
 const LIBRARY_MARK = /^__.*is[A-Z]/;
 
 type Getter = () => unknown;
 
 /** Where a class may keep state outside its fields. */
-type HidingPlaces = [hasPrivateFields: boolean, suspectGetters: Getter[]];
+type HidingPlaces = {
+  hasPrivateFields?: boolean;
+  hasReactiveSetters?: boolean;
+  suspectGetters: Getter[];
+};
 
 const hidingPlaces = /* @__PURE__ */ new WeakMap<object, HidingPlaces>();
 
@@ -31,21 +38,28 @@ export function constructorNameOf(instance: object): string {
   return instance.constructor?.name || 'anonymous';
 }
 
+function classSourceOf({ constructor }: object): string {
+  // A class may have a static `toString` of its own.
+  return typeof constructor === 'function' ? Function.prototype.toString.call(constructor) : '';
+}
+
 /** Reads the source of the classes in a chain of prototypes, once for each. */
 function hidingPlacesOf(prototype: object | null): HidingPlaces {
   const parent = prototype && (Object.getPrototypeOf(prototype) as object | null);
   // The last prototype is Object's own.
-  if (!parent) return [false, []];
+  if (!parent) return { suspectGetters: [] };
   if (!hidingPlaces.has(prototype)) {
-    const source = `${prototype.constructor}`;
-    const [inheritsPrivateFields, inheritedGetters] = hidingPlacesOf(parent);
+    const source = classSourceOf(prototype);
+    const inherited = hidingPlacesOf(parent);
     const getters = Object.values(Object.getOwnPropertyDescriptors(prototype)).flatMap(({ get }) =>
       get && MAY_USE_WEAK_MAP.test(source + get) ? get : [],
     );
-    hidingPlaces.set(prototype, [
-      inheritsPrivateFields || PRIVATE_FIELD.test(source.replace(NO_PRIVATE_FIELD, '')),
-      [...inheritedGetters, ...getters],
-    ]);
+    hidingPlaces.set(prototype, {
+      hasPrivateFields:
+        inherited.hasPrivateFields || PRIVATE_FIELD.test(source.replace(NO_PRIVATE_FIELD, '')),
+      hasReactiveSetters: inherited.hasReactiveSetters || REACTIVE_SETTER.test(source),
+      suspectGetters: [...inherited.suspectGetters, ...getters],
+    });
   }
   return hidingPlaces.get(prototype)!;
 }
@@ -63,12 +77,14 @@ function answerOf(getter: Getter, instance: object): string | undefined {
 export function hidesAllState(instance: object): boolean {
   if (Object.keys(instance).length > 0) return false;
   const prototype = Object.getPrototypeOf(instance) as object | null;
-  const [hasPrivateFields, getters] = hidingPlacesOf(prototype);
+  const { hasPrivateFields, suspectGetters } = hidingPlacesOf(prototype);
   return (
     hasPrivateFields ||
     Reflect.ownKeys(instance).length > 0 ||
     // A getter proves state only if a blank object of the class answers otherwise.
-    getters.some((get) => answerOf(get, instance) !== answerOf(get, Object.create(prototype)))
+    suspectGetters.some(
+      (get) => answerOf(get, instance) !== answerOf(get, Object.create(prototype)),
+    )
   );
 }
 
@@ -78,12 +94,19 @@ export function hidesAllState(instance: object): boolean {
  * own class may have such a getter too, so a cell must also follow the Observable protocol, or carry
  * the mark by which its library would take a copy of the fields for the real thing.
  */
-export function isReactiveCell(instance: object): boolean {
+function isReactiveCell(instance: object): boolean {
   return (
     'value' in instance &&
     !hasOwn(instance, 'value') &&
     (((Symbol as { observable?: symbol }).observable ?? '@@observable') in instance ||
       Object.keys(instance).some((key) => LIBRARY_MARK.test(key)))
+  );
+}
+
+/** Tells whether an instance is a reactive cell, or keeps properties in private ones. */
+export function isReactiveState(instance: object): boolean {
+  return (
+    isReactiveCell(instance) || !!hidingPlacesOf(Object.getPrototypeOf(instance)).hasReactiveSetters
   );
 }
 
@@ -93,7 +116,7 @@ export function isUserPrototype(prototype: object | null): boolean {
   return (
     !!prototype &&
     !hostClassOf(prototype) &&
-    !/\[native code]\s*}\s*$/.test(`${prototype.constructor}`)
+    !/\[native code]\s*}\s*$/.test(classSourceOf(prototype))
   );
 }
 

@@ -5,7 +5,7 @@ import {
   constructorNameOf,
   hasUserClass,
   hidesAllState,
-  isReactiveCell,
+  isReactiveState,
 } from '../../platform/classes.js';
 import { getGlobal, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { valueError } from '../errors.js';
@@ -66,8 +66,8 @@ export function checkInstance(value: unknown, options: EngineOptions): void {
   if (options.onUnregistered === 'throw' && (isOrdinary || hasUserClass(value)))
     throw wouldLoseClass(value);
   if (!isOrdinary) return;
-  if (options.onUnregistered !== 'fields' && isReactiveCell(value)) {
-    const problem = 'is reactive state. Write its .value, or register a type for it.';
+  if (options.onUnregistered !== 'fields' && isReactiveState(value)) {
+    const problem = 'is reactive state. Write its .value, give it a toJSON, or register a type.';
     throw valueError('UNSUPPORTED_VALUE', `The ${constructorNameOf(value)} object ${problem}`);
   }
   refuseHiddenState(value, options);

@@ -160,3 +160,30 @@ test('a long chain of such collections fits the stack', (t) => {
   for (let level = 0; level < 2e4; level++) link = link.next;
   t.is(link, 'end');
 });
+
+test('a subclass of URL or URLSearchParams gets its private fields from its constructor', (t) => {
+  for (const [base, text] of [
+    ['URL', 'https://example.com/'],
+    ['URLSearchParams', 'a=1'],
+  ]) {
+    const Counted = evaluate(
+      `(class extends ${base} { #uses = 0; use() { return ++this.#uses; } })`,
+    );
+    const copy = clone(Object.assign(new Counted(text), { note: [] }));
+    t.deepEqual([`${copy}`, copy.use(), copy.note], [text, 1, []]);
+  }
+});
+
+test('a literal that imitates a Map or Set becomes the real one', (t) => {
+  const imitate = (collection) => ({
+    [Symbol.toStringTag]: collection.constructor.name,
+    [Symbol.iterator]: () => collection[Symbol.iterator](),
+    has: (key) => collection.has(key),
+  });
+  const item = { n: 1 };
+  for (const options of [undefined, {}]) {
+    const [map, set] = clone([imitate(new Map([['a', item]])), imitate(new Set([item]))], options);
+    t.deepEqual([map, set], [new Map([['a', item]]), new Set([item])]);
+    t.true(set.has(map.get('a')) && !set.has(item));
+  }
+});

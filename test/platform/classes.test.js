@@ -16,6 +16,7 @@ const stateless = [
   'strip(text) { return text.replace(/ #/, ""); }',
   'strip(text) { return text.split(/;#a;/); }',
   String.raw`has(text) { return /['"]/.test(text) || / #[/] \/ #x/.test(text); }`,
+  'static toString() { throw new Error(); }',
   'm(){return/ #/}n(){return t=>/ #a=/.test(t)}',
 ];
 
@@ -55,6 +56,14 @@ test('a reactive cell is refused, unless its fields are asked for', async (t) =>
     await becomes(t, cell, { ...cell }, { options: { onUnregistered: 'fields' } });
     await becomes(t, cell, cell, { types: { Sample: fieldsType(cell.constructor) } });
   }
+});
+
+test('properties that live in private cells are refused, also beside plain fields', async (t) => {
+  const body = 'id=1;#n={};get n(){return this.#n.v}set n(e){$.put(this.#n,e,!0)}';
+  await isRefused(t, make(body), 'v', /reactive state.*toJSON/);
+  await becomes(t, make(`${body}toJSON(){return 1}`), 1);
+  // A private field that a setter assigns is the program's own secret, which JSON leaves out too.
+  await becomes(t, make('id=1;#n;get n(){return this.#n}set n(e){this.#n=e}'), { id: 1 });
 });
 
 test("a program's own class with such a getter is written as its fields", async (t) => {

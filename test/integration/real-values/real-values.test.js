@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { clone } from '../../../dist/esm/clone/index.js';
 import * as typekeep from '../../../dist/esm/index.js';
-import { readPage, TypedProject } from '../support/typed-project.js';
+import { readTable, TypedProject } from '../support/typed-project.js';
 
 const { createCodec, everyday, postmessage, standard, Typeson } = typekeep;
 
@@ -12,9 +12,7 @@ const project = new TypedProject(fileURLToPath(new URL('.', import.meta.url)));
 const { errors, instances, svelte, svelteInPages } = await import('./samples.js');
 const samples = [...instances, ...errors];
 
-const documented = new Map(
-  [...readPage('classes.md').matchAll(/^\| (\w[\w. ]*?) +\| `(.+?)`/gm)].map((row) => row.slice(1)),
-);
+const documented = readTable('classes.md', 'Classes of other packages');
 const lineOf = ({ line, row }) => line ?? documented.get(row);
 const fileOf = ({ name }) => name.replaceAll(' ', '-');
 
@@ -141,6 +139,18 @@ test('a damaged Decimal or ObjectId is traced to its path', async (t) => {
       t.throws(() => codec.deserialize(tree)),
       { code: 'BAD_PAYLOAD', path: 'price' },
     );
+  }
+});
+
+test("bson's classes that need a read are told so, and their lines open what was stored", async (t) => {
+  for (const name of ['Decimal128', 'Timestamp', 'Binary']) {
+    const { value, types } = await load(`bson ${name}`);
+    const bare = createCodec({ [name]: typekeep.classType(value.constructor) });
+    const text = bare.stringify({ value });
+    const message = new RegExp(`"value".*classType\\(${name}, write, read\\)`);
+    t.throws(() => bare.parse(text), { code: 'BAD_PAYLOAD', message });
+    // Binary's `toJSON` has dropped the subtype, so its line writes another payload.
+    if (name !== 'Binary') t.deepEqual(createCodec(types).parse(text), { value });
   }
 });
 

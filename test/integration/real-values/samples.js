@@ -39,7 +39,7 @@ async function failureOf(run) {
 const ofBson = (name, bson) => [
   {
     name: `${name} ObjectId`,
-    row: 'bson',
+    row: 'bson 7: ObjectId',
     imports: `import { ObjectId } from '${name}';`,
     make: () => new bson.ObjectId(ID),
     use: (id) => [id.toHexString(), id.getTimestamp(), id.equals(ID)],
@@ -47,9 +47,23 @@ const ofBson = (name, bson) => [
   {
     name: `${name} Decimal128`,
     imports: `import { Decimal128 } from '${name}';`,
-    line: 'Decimal128: classType(Decimal128, String, Decimal128.fromString)',
+    row: 'bson 7: Decimal128',
     make: () => bson.Decimal128.fromString('19.99'),
     use: String,
+  },
+  {
+    name: `${name} Binary`,
+    imports: `import { Binary } from '${name}';`,
+    row: 'bson 7: Binary',
+    make: () => new bson.Binary(Uint8Array.of(1, 2, 255), 128),
+    use: (binary) => [binary.toString('hex'), binary.sub_type],
+  },
+  {
+    name: `${name} Timestamp`,
+    imports: `import { Timestamp } from '${name}';`,
+    row: 'bson 7: Timestamp',
+    make: () => new bson.Timestamp({ t: 2 ** 32 - 1, i: 7 }),
+    use: (stamp) => [stamp.toExtendedJSON(), stamp.toString()],
   },
 ];
 
@@ -68,7 +82,7 @@ const SEQUELIZE = `
 
 const ofSvelte = (name, make, use, line) => ({
   name,
-  row: 'svelte',
+  row: 'svelte 5',
   imports: `import { ${name} } from 'svelte/reactivity';`,
   make,
   use,
@@ -79,7 +93,7 @@ const ofSvelte = (name, make, use, line) => ({
 export const instances = [
   {
     name: 'Decimal',
-    row: 'decimal.js',
+    row: 'decimal.js 10',
     imports: "import { Decimal } from 'decimal.js';",
     make: () => new Decimal('19.99'),
     use: (price) => price.times(3).toFixed(),
@@ -95,7 +109,7 @@ export const instances = [
   ...ofBson('bson', bson7),
   {
     name: 'luxon DateTime',
-    row: 'luxon',
+    row: 'luxon 3',
     imports: "import { DateTime } from 'luxon';",
     make: () => DateTime.fromMillis(5, { zone: 'America/New_York' }),
     use: (time) => [time.zoneName, time.plus({ months: 6 }).toISO()],
@@ -109,7 +123,7 @@ export const instances = [
   },
   {
     name: 'dayjs',
-    row: 'dayjs',
+    row: 'dayjs 1',
     imports: "import dayjs from 'dayjs';",
     make: () => dayjs(5),
     use: (day) => day.add(1, 'day').toISOString(),
@@ -123,7 +137,7 @@ export const instances = [
   },
   {
     name: 'Immutable List',
-    row: 'immutable',
+    row: 'immutable 5: List',
     imports: "import { List } from 'immutable';",
     make: () => Immutable.List([at, Immutable.List([1])]),
     plain: [at, [1]],
@@ -132,14 +146,14 @@ export const instances = [
   {
     name: 'Immutable Map',
     imports: "import { Map } from 'immutable';",
-    line: 'ImmutableMap: classType(Map, (map) => [...map], (entries) => Map(entries))',
+    row: 'immutable 5: Map',
     make: () => Immutable.Map([[1, at]]),
     plain: { 1: at },
     use: (map) => map.set(2, 0).get(1),
   },
   {
     name: 'Mongoose document',
-    row: 'mongoose',
+    row: 'mongoose 9',
     imports: MONGOOSE,
     make: ({ User }) =>
       new User({ _id: ID, name: 'ann', hash: 'SECRET', at, pets: [{ _id: ID, age: 3 }] }),
@@ -148,7 +162,7 @@ export const instances = [
   },
   {
     name: 'Sequelize row',
-    row: 'sequelize',
+    row: 'sequelize 6',
     imports: SEQUELIZE,
     make: ({ Row }) => Row.build({ id: 1, name: 'ann', at }, { isNewRecord: false }),
     plain: { id: 1, name: 'ann', at },
@@ -198,7 +212,7 @@ export const errors = [
   ofZod('zod 4', 'zod', zod4, 'ZodRealError'),
   ...['http', 'fetch'].map((adapter) => ({
     name: `AxiosError by ${adapter}`,
-    row: 'axios',
+    row: 'axios 1',
     imports: "import { AxiosError } from 'axios';",
     make: ({ url }) => failureOf(() => axios.get(url, { adapter, proxy: false })),
     data: ({ code, config, response }) => [

@@ -11,6 +11,14 @@ const ts = createRequire(`${rootPackages}/`)('typescript');
 
 export const readPage = (name) => readFileSync(join(repositoryRoot, 'docs', name), 'utf8');
 
+/** The code in the table under a heading of a page, by the first cell of each row. */
+export function readTable(page, heading) {
+  const section = readPage(page)
+    .split(/^#+ /m)
+    .find((text) => text.startsWith(`${heading}\n`));
+  return new Map([...section.matchAll(/^\| (\S.*?) +\| `(.+?)`/gm)].map((row) => row.slice(1)));
+}
+
 export class TypedProject extends Project {
   #sources = [];
 
