@@ -80,6 +80,7 @@ export class Draft {
    * @param isItem Whether the line holds a value that a source has yielded.
    */
   constructor(
+    readonly namePart: NamePart,
     readonly owner: Part | undefined,
     public strayDepth: number,
     readonly isItem: boolean,
@@ -87,6 +88,10 @@ export class Draft {
 
   get ownerId(): number {
     return this.owner?.id ?? ROOT;
+  }
+
+  name(value: object, kind: PartKind): Part {
+    return this.namePart(value, kind, this);
   }
 
   /** Gives the fields by which a payload names the attachment. */

@@ -1,9 +1,8 @@
-import { derive, type LineCodec, type Setup } from '../derive.js';
+import type { LineCodec, Setup } from '../derive.js';
 import { Queue } from '../queue.js';
-import { binaryTypes } from './binary-types.js';
 import { Buffers, Draft, type NamePart, type Part } from './draft.js';
 import { withDraft } from './draft-layer.js';
-import { liveTypes } from './live-types.js';
+import { writingCodec } from './writing-codec.js';
 
 /** A line that is to be written. */
 export interface Order {
@@ -24,7 +23,7 @@ function secondDraft(first: Draft): Draft | undefined {
   const attached = [...buffers.sliced].filter((buffer) => buffers.isAttached.get(buffer));
   const windows = first.windows?.forSecondDraft((buffer) => buffers.isAttached.has(buffer));
   if (attached.length === 0 && !windows) return undefined;
-  const draft = new Draft(first.owner, first.strayDepth, first.isItem);
+  const draft = new Draft(first.namePart, first.owner, first.strayDepth, first.isItem);
   draft.first = first;
   // Slices of Node Buffers that keep a large buffer whole must know so before they are written.
   const cutAndAttached = [...buffers.isAttached.keys()].filter(
@@ -44,11 +43,11 @@ export class Drafter<Job extends Order> {
   /** Neither `onDraft` nor `onFailure` may throw. */
   constructor(
     setup: Setup,
-    namePart: NamePart,
+    private readonly namePart: NamePart,
     private readonly onDraft: (job: Job, draft: Draft) => void,
     private readonly onFailure: (job: Job, draft: Draft, error: unknown) => void,
   ) {
-    this.#codec = derive(setup, [...liveTypes(namePart), ...binaryTypes(setup.codec.types)]);
+    this.#codec = writingCodec(setup);
   }
 
   add(job: Job): void {
@@ -63,7 +62,7 @@ export class Drafter<Job extends Order> {
   async #work(): Promise<void> {
     this.#isBusy = true;
     for (let job; (job = this.#jobs.shift());) {
-      const draft = new Draft(job.owner, job.strayDepth, job.isItem);
+      const draft = new Draft(this.namePart, job.owner, job.strayDepth, job.isItem);
       const text = this.#start(job, draft);
       if (draft.waits) {
         this.#endLater(job, draft, text);

@@ -6,7 +6,7 @@ import type { Addition } from '../derive.js';
 import type { PartKind } from '../format.js';
 import { ignore, kindOf } from '../source.js';
 import { streamDraft } from './draft-layer.js';
-import { draftOf, type NamePart } from './draft.js';
+import { draftOf } from './draft.js';
 
 /** Stands for an object literal that is a part, such as `{ async *[Symbol.asyncIterator]() {} }`. */
 class Literal {
@@ -27,12 +27,12 @@ function accepts(value: unknown, state: StateObject, kind?: PartKind): boolean {
   return false;
 }
 
-export function liveTypes(namePart: NamePart): Addition[] {
+export function liveTypes(): Addition[] {
   /** @param usualTag An object with a tag that no type lists would meet the test of every type. */
   const partType = (kind: PartKind, usualTag: string): Spec => ({
     matches: ['object', usualTag],
     test: (value, state) => accepts(value, state, kind),
-    replace: (value: object, state) => namePart(unwrap(value), kind, draftOf(state)).id,
+    replace: (value: object, state) => draftOf(state).name(unwrap(value), kind).id,
     // Only a type that can be read is named in the line.
     revive: ignore,
   });

@@ -6,7 +6,7 @@ import { VERSION } from '../format.js';
 import { MAX_OPEN_PARTS, onAbort, streamPasses, type StreamOptions } from '../options.js';
 import { ignore } from '../source.js';
 import { AttachmentSender } from './attachment-sender.js';
-import { Draft, type Part } from './draft.js';
+import { Draft, type NamePart, type Part } from './draft.js';
 import { Drafter, type Order } from './drafter.js';
 import { Outbox } from './outbox.js';
 import { Parts } from './parts.js';
@@ -40,6 +40,7 @@ export class Writer<Chunk> {
   readonly #drafter: Drafter<Job>;
   readonly #attachments: AttachmentSender;
   readonly #maxOpenParts: number;
+  readonly #namePart: NamePart = (value, kind, draft) => this.#parts.name(value, kind, draft);
   #hasEnded = false;
   #ignoreSignal = ignore;
 
@@ -60,7 +61,7 @@ export class Writer<Chunk> {
     });
     this.#drafter = new Drafter(
       setup,
-      (value, kind, draft) => this.#parts.name(value, kind, draft),
+      this.#namePart,
       (job, draft) => void this.#send(job, draft),
       (job, draft, error) => this.#fail(job, draft, error),
     );
@@ -108,7 +109,7 @@ export class Writer<Chunk> {
     const isStray = this.#hasEnded || owner?.orphanedBy !== undefined;
     const strayDepth = isStray ? (owner?.strayDepth ?? 0) + 1 : 0;
     if (owner && strayDepth > MAX_STRAY_DEPTH) {
-      this.#parts.nameStrays(line.value, new Draft(owner, strayDepth, false));
+      this.#parts.nameStrays(line.value, new Draft(this.#namePart, owner, strayDepth, false));
       void this.#parts.announcement(owner)?.then(() => this.#write(owner, line, failures));
     } else {
       this.#drafter.add({ owner, line, isItem: line.yield !== undefined, failures, strayDepth });

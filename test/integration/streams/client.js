@@ -1,7 +1,7 @@
 // Runs in Node and in browsers, against the server of http.test.js.
-import { fromStream, parseStream } from '../../../dist/esm/index.js';
+import { fromStream, parseStream, toResponse } from '../../../dist/esm/index.js';
 
-const open = async (url, init) => fromStream((await fetch(url, init)).body);
+const open = async (url, init) => fromStream(await fetch(url, init));
 
 /** The server settles the promise only when it is asked to, after the first part was seen. */
 export async function firstPartFirst(origin) {
@@ -34,6 +34,25 @@ export async function abort(origin) {
 
 export async function leave(origin) {
   for await (const row of await open(`${origin}/rows`)) if (row === 100) return row;
+}
+
+/** Aborts a pipe after the first of many lines in one chunk, and tells what the source heard. */
+export async function abortInChunk() {
+  const controller = new AbortController();
+  return new Promise((resolve) => {
+    const start = (source) => source.enqueue('1\n'.repeat(3000));
+    new ReadableStream({ start, cancel: resolve })
+      .pipeThrough(parseStream(), { signal: controller.signal })
+      .getReader()
+      .read()
+      .then(() => controller.abort('enough'));
+  });
+}
+
+export async function responses() {
+  const [later] = await fromStream(toResponse([Promise.resolve('é')]));
+  const error = await fromStream(new Response('<p>', { status: 502 })).catch((thrown) => thrown);
+  return [await later, error.status];
 }
 
 /** Reads lines in a stream that was transferred, as to a worker. */

@@ -79,6 +79,8 @@ for (const name of ['Node', ...browserNames]) {
       t.is(await closings[0], 'closed');
       t.is(await run('leave', origin), 100);
       t.is(await closings[1], 'closed');
+      t.is(await run('abortInChunk'), 'enough');
+      t.deepEqual(await run('responses'), ['é', 502]);
       t.deepEqual(await run('transferred'), [1, 5, 'Line 3:']);
     },
   );
