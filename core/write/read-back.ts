@@ -8,20 +8,32 @@ import { orderSlots } from '../read/order.js';
 import { readDocumentText, readDocumentTree } from '../read/read.js';
 import { UNSEEN } from '../read/slot.js';
 import { isRevivable, type Type } from '../type.js';
-import { namesOf, type Place } from './place.js';
+import type { Place } from './place.js';
 
-/** Tells whether a reference lies inside a value of one of the named types, as each cycle needs. */
-function hasReferenceInside({ root }: Walk, typeNames: string[]): boolean {
-  /** The depth of the outermost such value around the place at hand. */
-  let openDepth = Infinity;
+/**
+ * A quick test that spares most documents the trial. A cycle through one of the named types needs a
+ * reference inside such a value, and a reference to a value around itself.
+ */
+function mayHaveCycle({ root, asynchrony }: Walk, typeNames: string[]): boolean {
+  const isNamed = (name: string): boolean => typeNames.includes(name);
+  /** By depth: the place at hand and those around it. */
+  const around: Place[] = [];
+  /** The depth of the outermost of those that has a named type. */
+  let namedDepth = Infinity;
+  let hasReferenceInside = false;
+  // A walk that waits takes the places out of order, so its cycles may close sideways.
+  let leadsBack = asynchrony !== NEVER_WAITS;
   for (let place: Place | undefined = root; place; place = place.next) {
-    if (place.depth <= openDepth) {
-      const opens = place.names && namesOf(place).some((name) => typeNames.includes(name));
-      openDepth = opens ? place.depth : Infinity;
+    const { depth, names, target } = (around[place.depth] = place);
+    if (depth <= namedDepth) {
+      const hasName = typeof names === 'string' ? isNamed(names) : names?.some(isNamed);
+      namedDepth = hasName ? depth : Infinity;
     }
-    if (openDepth < Infinity && place.target) return true;
+    if (!target) continue;
+    hasReferenceInside ||= namedDepth < Infinity;
+    leadsBack ||= target.depth <= depth && around[target.depth] === target;
   }
-  return false;
+  return hasReferenceInside && leadsBack;
 }
 
 /** Runs no reviver, unless the document has a cycle through a type without `create`. */
@@ -69,9 +81,9 @@ export function withCycleCheck<Document>(
   if (names.length === 0) return toDocument;
   return (walk, space) => {
     // The layout turns the references into text, so they are looked for first.
-    const mayHaveCycle = hasReferenceInside(walk, names);
+    const needsTrial = mayHaveCycle(walk, names);
     const document = toDocument(walk, space);
-    if (mayHaveCycle) refuseUnreadableCycle(walk, document);
+    if (needsTrial) refuseUnreadableCycle(walk, document);
     return document;
   };
 }

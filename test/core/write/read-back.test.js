@@ -66,6 +66,13 @@ test('a cycle is found where the way back leads through an earlier value', (t) =
   fails(t, () => createCodec(bySpec).stringify(root), 'CYCLE', 'box');
 });
 
+test('a cycle is found that an asynchronous type closes sideways', async (t) => {
+  const box = { test: bySpec.box.test, replaceAsync: async (value) => write(value), revive: read };
+  const [first, second] = [new Box(), new Box()];
+  [first.v, second.v] = [second, first];
+  await t.throwsAsync(createCodec({ box }).stringifyAsync([first, second]), { code: 'CYCLE' });
+});
+
 test('writing runs no reviver for shared objects, or for a cycle beside the class', (t) => {
   const codec = createCodec({ box: classType(Box, write, () => t.fail()) });
   const shared = {};
