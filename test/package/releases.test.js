@@ -1,5 +1,5 @@
 // Programs and pages name our files, so each name that a release had must stay. The lists in
-// test/fixtures/releases/ were taken from the released builds.
+// test/fixtures/releases/ were taken from the released builds, by list-release.js.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import test from 'ava';

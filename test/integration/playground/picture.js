@@ -1,6 +1,6 @@
 // Takes the README's picture. After a build: node test/integration/playground/picture.js
-// It ships in the package, so shrink it too, with ImageMagick:
-// convert docs/playground.png +dither -colors 128 -strip PNG8:docs/playground.png
+// It ships in the package, so shrink it too, with pngquant:
+// pngquant --force --strip --nofs 128 docs/playground.png --output docs/playground.png
 import { join } from 'node:path';
 import { launch, repositoryRoot } from '../support/browser.js';
 import { settled, startPlayground } from './start.js';
