@@ -14,6 +14,8 @@ function encodingOf(firstByte: number): string {
 const strictDecoder = (encoding: string): TextDecoder =>
   new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 
+const isAscii = (byte: number): boolean => byte < 128;
+
 const endsLine = (byte: number): boolean => byte === LINE_FEED || byte === CARRIAGE_RETURN;
 
 /** Turns bytes that are cut anywhere into text. */
@@ -40,12 +42,15 @@ export class ChunkDecoder {
     if (this.#decoder) this.#decode(undefined);
   }
 
-  /** In UTF-8, a byte below 128 is a whole character, so what lies between two is whole too. */
+  /** In UTF-8, an ASCII byte is a whole character, so what lies between two is whole too. */
   *#inBulk(bytes: Uint8Array): Generator<string, void> {
     let [start, end] = [0, bytes.length];
-    if (!this.#isBetweenCharacters) while (start < end && bytes[start++] > 127);
-    while (end > start && bytes[end - 1] > 127) end--;
-    this.#isBetweenCharacters = bytes[bytes.length - 1] < 128;
+    if (!this.#isBetweenCharacters) {
+      const firstAscii = bytes.findIndex(isAscii);
+      start = firstAscii < 0 ? end : firstAscii + 1;
+    }
+    while (end > start && !isAscii(bytes[end - 1])) end--;
+    this.#isBetweenCharacters = isAscii(bytes[bytes.length - 1]);
 
     yield* this.#byLine(bytes.subarray(0, start));
     let text = '';

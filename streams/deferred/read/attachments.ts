@@ -6,7 +6,7 @@ import { damaged, type AttachmentHeader } from '../format.js';
 import { MAX_ATTACHED_BYTES, streamPasses, type StreamOptions } from '../options.js';
 
 /** A Blob's chunks are handed to the platform in pieces of this size, which it may put on disk. */
-const PIECE_BYTES = 4194304;
+const PIECE_BYTES = 4 * 2 ** 20;
 
 /** The bytes of one Blob or buffer. Memory is taken as they arrive, never on the word of a header. */
 export interface Attachment {

@@ -2,7 +2,7 @@
 import { defineOwn, isObject, type Fields } from '../../../platform/objects.js';
 import { damaged } from '../format.js';
 
-/** An empty key, or a key that may spell `then`. Few lines have either. */
+/** An empty key, `then`, or the escape of a letter, with which `then` can be spelled. All are rare. */
 const SUSPECT = /""\s*:|"then"|\\u00[67]/;
 
 const fieldsIn = (value: unknown): Fields => (isObject(value) ? (value as Fields) : {});

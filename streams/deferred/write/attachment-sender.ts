@@ -5,7 +5,7 @@ import type { Draft } from './draft.js';
 import type { Outbox } from './outbox.js';
 
 /** The bytes in one line. In base64 they stay below the size at which V8 treats a string as large. */
-const CHUNK_BYTES = 73728;
+const CHUNK_BYTES = 72 * 1024;
 
 /** More than a `bytes` line has beside its base64. */
 const FRAMING = 80;

@@ -23,8 +23,8 @@ import { Buffers, draftOf } from './draft.js';
 import { Windows } from './windows.js';
 
 /** A buffer stays in its line up to this size, until the line holds `MAX_INLINE_IN_ALL` bytes. */
-const MAX_INLINE = 65536;
-const MAX_INLINE_IN_ALL = 1048576;
+const MAX_INLINE = 64 * 1024;
+const MAX_INLINE_IN_ALL = 1024 * 1024;
 /** Up to this size it stays in any case, since its attachment would be hardly shorter. */
 const ALWAYS_INLINE = 256;
 

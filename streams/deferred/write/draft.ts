@@ -61,8 +61,8 @@ export class Draft {
   readonly attachments: Attachment[] = [];
   buffers: Buffers | undefined = undefined;
   windows: Windows | undefined = undefined;
-  /** The draft that this one takes the place of. */
-  first: Draft | undefined = undefined;
+  /** For a second draft of a line: the first. */
+  replaces: Draft | undefined = undefined;
   failure: Failure | undefined = undefined;
   /** Whether the walk is inside an error now, and whether it has passed over a part in one. */
   isInError = false;

@@ -19,12 +19,12 @@ export interface Order {
  */
 function secondDraft(first: Draft): Draft | undefined {
   const { buffers } = first;
-  if (!buffers || first.first) return undefined;
+  if (!buffers || first.replaces) return undefined;
   const attached = [...buffers.sliced].filter((buffer) => buffers.isAttached.get(buffer));
   const windows = first.windows?.forSecondDraft((buffer) => buffers.isAttached.has(buffer));
   if (attached.length === 0 && !windows) return undefined;
   const draft = new Draft(first.namePart, first.owner, first.strayDepth, first.isItem);
-  draft.first = first;
+  draft.replaces = first;
   // Slices of Node Buffers that keep a large buffer whole must know so before they are written.
   const cutAndAttached = [...buffers.isAttached.keys()].filter(
     (buffer) => buffers.isAttached.get(buffer) && windows?.keepsWhole(buffer),

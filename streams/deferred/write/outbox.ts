@@ -3,13 +3,13 @@ import { Queue } from '../queue.js';
 
 /** A chunk ends at the first line that takes it to either bound. So does the writer's lead. */
 const MAX_LINES = 64;
-const MAX_CHARACTERS = 16384;
+const MAX_CHARACTERS = 16 * 1024;
 
 /** A source that has its next value at hand gives it within so many turns of the microtask queue. */
 const TURNS_BETWEEN_LINES = 8;
 
 /** After so many characters, timers and I/O get a turn, which quick sources would never give them. */
-const CHARACTERS_BETWEEN_TASKS = 262144;
+const CHARACTERS_BETWEEN_TASKS = 256 * 1024;
 
 /** Unlike a timer, a message is not slowed down in a hidden tab. */
 function nextTask(): Promise<void> {

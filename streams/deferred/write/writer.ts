@@ -121,7 +121,7 @@ export class Writer<Chunk> {
     // The walk cannot look into what it has failed on, such as an object with a getter that throws.
     this.#parts.nameStrays(line.value, draft);
     if (this.#hasEnded) return;
-    if (draft.first) this.#parts.drop(draft.first, error);
+    if (draft.replaces) this.#parts.drop(draft.replaces, error);
     this.#parts.drop(draft, error);
     if (owner && failures < MAX_FAILURES) this.#reject(owner, error, failures + 1);
     else this.#stop(error);
@@ -131,7 +131,7 @@ export class Writer<Chunk> {
     const parts = this.#parts;
     const { owner, line } = job;
     // A getter may have given the first draft other sources than this one.
-    if (draft.first) parts.drop(draft.first, undefined);
+    if (draft.replaces) parts.drop(draft.replaces, undefined);
     if (!owner?.orphanedBy) this.#beginSources(draft);
     try {
       if (owner && !owner.isAnnounced) await parts.announcement(owner);
