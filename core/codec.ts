@@ -165,7 +165,8 @@ export function createCodec<Options extends EngineOptions>(
       const walk = new Walk(withOptions(syncCall, treeOptionsAmong(extras)), value, 'tree');
       void walk.start();
       const tree = treeOf(walk);
-      return tree === undefined ? JSON.parse(UNDEFINED_DOCUMENT) : tree;
+      // A channel that clones its trees can carry `undefined` itself.
+      return tree === undefined && !walk.has('lookAlike') ? JSON.parse(UNDEFINED_DOCUMENT) : tree;
     },
     parse: (text: TextInput, ...extras: unknown[]): any =>
       readDocumentText(withOptions(syncCall, optionsAmong(extras)), text, extras[0]).result(),

@@ -29,6 +29,7 @@ export const LAYER_ORDER = [
   'symbolKeys',
   'opaqueValues',
   'attachments',
+  'lookAlike',
   'bufferMarks',
 
   // These catch what any of the above throws.

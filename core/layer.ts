@@ -187,6 +187,8 @@ export interface Reading extends Call {
   table: Fields | undefined;
   /** Whether the tree came from the caller, and so may hold what JSON does not make. */
   isCallerTree: boolean;
+  /** Whether that tree holds an object at several places. See sharing.ts. */
+  hasSharing?: boolean;
   cursor: Cursor;
   /** The slots that are no references. */
   slots: Slot[];
@@ -215,11 +217,6 @@ export interface ReadSteps {
   readText(call: Call, text: string): Job;
   /** Parses a text, and puts a slot at each path of its table. It runs none of the user's code. */
   markText(call: Call, text: string): Reading;
-  /**
-   * Copies a caller's tree that has tables, since marking changes it. It also gives the number of
-   * objects and arrays in the copy.
-   */
-  copyTree(call: Call, document: Fields): [copy: Fields, containers: number];
   /**
    * May change the entries of `$types` before any is read. The fast path of compact-text.ts has no
    * table to change, so an entry that needs a change must be one that this path gives up on.

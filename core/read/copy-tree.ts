@@ -3,16 +3,16 @@ import { isObject, isPlainObject, setOwn, type Fields } from '../../platform/obj
 import { TypesonError } from '../errors.js';
 import { badDocument } from './envelope.js';
 
-/**
- * Writers share no object, but a tree that did not come from JSON may: thirty objects that each hold
- * the next one twice would be copied a billion times. So repeats are counted, in members, from where
- * a tree is large enough for that to matter.
- */
-const UNCOUNTED_MEMBERS = 1e6;
-const MAX_REPEATED_MEMBERS = 4e6;
+/** Without a bound, thirty objects that each hold the next one twice are copied a billion times. */
+const MAX_REPEATED_MEMBERS = 5e6;
 
-/** Below the size of the largest Set. */
-const MAX_REMEMBERED = 1e7;
+export interface TreeCopy {
+  copy: Fields;
+  /** The number of objects and arrays in the copy. */
+  containers: number;
+  /** Whether the copy holds one of them at several places. */
+  hasSharing: boolean;
+}
 
 function copyArray(source: unknown[]): unknown[] {
   const copy: unknown[] = [];
@@ -23,17 +23,17 @@ function copyArray(source: unknown[]): unknown[] {
 
 /**
  * Copies the plain objects and arrays of a document, so that reviving leaves the caller's alone.
- * It also gives their number.
+ *
+ * @param keepsSharing An object that occurs twice is copied once. Otherwise each occurrence gets
+ *   a copy of its own, and a cycle is refused.
  */
-export function copyTree(document: Fields): [copy: Fields, containers: number] {
+export function copyTree(document: Fields, keepsSharing: boolean): TreeCopy {
   const top = { document };
   /** Three items for each object that is still the caller's: its holder, its key and its depth. */
   const stack: unknown[] = [top, 'document', 1];
-  /** The ancestors at depths 1, 2, 4 and so on, which is enough to notice a cycle (Brent's method). */
-  const ancestors: object[] = [];
-  const copied = new Set<object>();
+  const copies = new Map<object, Fields>();
   let containers = 0;
-  let members = 0;
+  let hasSharing = false;
   let repeatedMembers = 0;
   while (stack.length > 0) {
     const depth = stack.pop() as number;
@@ -42,32 +42,30 @@ export function copyTree(document: Fields): [copy: Fields, containers: number] {
     const source = holder[key] as Fields;
     const isArray = Array.isArray(source);
     if (depth > 1 && !isArray && !isPlainObject(source)) continue;
-    containers++;
-    if (depth > 1 && ancestors[31 - Math.clz32(depth - 1)] === source) {
-      throw new TypesonError(
-        'CYCLE',
-        'The document contains itself. Pass a tree that was written.',
-        { path: '' },
-      );
+    const earlier = copies.get(source);
+    if (earlier && keepsSharing) {
+      holder[key] = earlier;
+      hasSharing = true;
+      continue;
     }
-    if ((depth & (depth - 1)) === 0) ancestors[31 - Math.clz32(depth)] = source;
+    containers++;
     const isRegular = isArray && isRegularArray(source);
     const copy = (holder[key] = isRegular
       ? sliceArray(source)
       : isArray
         ? copyArray(source)
         : { ...source }) as Fields;
-    const before = members++;
+    // A path with more steps than there are objects goes through one of them twice.
+    if (depth > copies.set(source, copy).size) {
+      const message = 'The document contains itself. Pass a tree that was written.';
+      throw new TypesonError('CYCLE', message, { path: '' });
+    }
     for (const inner of isRegular ? (copy as unknown as unknown[]).keys() : Object.keys(copy)) {
-      members++;
+      if (earlier && ++repeatedMembers > MAX_REPEATED_MEMBERS) {
+        throw badDocument('The tree holds the same objects over and over.');
+      }
       if (isObject(copy[inner])) stack.push(copy, inner, depth + 1);
     }
-    if (members < UNCOUNTED_MEMBERS) continue;
-    if (copied.has(source)) repeatedMembers += members - before;
-    else if (copied.add(source).size > MAX_REMEMBERED) copied.clear();
-    if (repeatedMembers > MAX_REPEATED_MEMBERS) {
-      throw badDocument('The tree holds the same objects over and over.');
-    }
   }
-  return [top.document, containers];
+  return { copy: top.document, containers, hasSharing };
 }

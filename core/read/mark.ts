@@ -134,6 +134,8 @@ export function nameSlot(reading: Reading, slot: Slot, names: unknown): void {
 export function markEntry(reading: Reading, path: string, entry: unknown): void {
   const names = areNames(entry) ? entry : reading.steps.mendNames(reading, path, entry);
   const position = seek(reading, path);
-  if (position) nameSlot(reading, new Slot(position.holder, position.key, path), names);
+  // Several paths lead to each member of a shared object.
+  const isNew = position && !(reading.hasSharing && position.holder[position.key] instanceof Slot);
+  if (isNew) nameSlot(reading, new Slot(position.holder, position.key, path), names);
   else if (!areNames(names)) throw badEntry(path);
 }

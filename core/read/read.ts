@@ -4,21 +4,30 @@ import { limitOf, MAX_DEPTH } from '../limits.js';
 import type { Call, Reading } from '../layer.js';
 import { toJsonText, type TextInput } from '../text-input.js';
 import { markCompactText } from './compact-text.js';
+import { copyTree } from './copy-tree.js';
 import { enforceDepth, mayNestDeeper } from './depth.js';
 import { hasTables, splitEnvelope } from './envelope.js';
 import { markEntry, createReading } from './mark.js';
 import { link } from './revive.js';
+import { linkSharedValues } from './sharing.js';
 
 /** Below this length, `JSON.parse` of the whole text is quicker. */
 const SHORTEST_COMPACT_TEXT = 512;
 
 /** Marks a parsed document in place. One without tables gets no slots. */
-function markDocument(call: Call, document: unknown, isCallerTree: boolean): Reading {
+function markDocument(
+  call: Call,
+  document: unknown,
+  isCallerTree: boolean,
+  hasSharing = false,
+): Reading {
   const contents = hasTables(document) ? splitEnvelope(document) : { data: document, table: {} };
   const reading = createReading(call, contents, isCallerTree);
+  reading.hasSharing = hasSharing;
   reading.steps.beforeMarking(reading);
   const table = reading.table!;
   for (const path of Object.keys(table)) markEntry(reading, path, table[path]);
+  if (hasSharing) linkSharedValues(reading);
   return reading;
 }
 
@@ -48,13 +57,23 @@ export function readText(call: Call, text: string): Job {
   return steps.revive(steps.markText(call, text));
 }
 
-/** Revives a tree without changing it. One without tables is its own value. */
-export function readDocumentTree(call: Call, document: unknown): Job {
+function isEmptyTable(table: unknown): boolean {
+  return table !== true && Object.keys(table ?? {}).length === 0;
+}
+
+/**
+ * Revives a tree without changing it. One without tables is its own value.
+ *
+ * @param isFromText The tree was JSON, so an object that occurs twice stands for two equal values.
+ */
+export function readDocumentTree(call: Call, document: unknown, isFromText = false): Job {
   if (!hasTables(document)) return { result: () => document };
   const { steps } = call.engine.pipelines.tree;
-  const [copy, containers] = steps.copyTree(call, document);
+  // No writer makes an empty table, so such a tree does not mean its sharing either.
+  const keepsSharing = !isFromText && !isEmptyTable(document.$types);
+  const { copy, containers, hasSharing } = copyTree(document, keepsSharing);
   const limit = limitOf(call.options, MAX_DEPTH);
-  const reading = markDocument(call, copy, true);
+  const reading = markDocument(call, copy, true, hasSharing);
   return steps.revive(linkAndCheckDepth(reading, containers > limit ? limit : undefined));
 }
 
@@ -67,5 +86,5 @@ export function readDocumentText(call: Call, input: TextInput, reviver?: unknown
   const text = toJsonText(input);
   if (typeof reviver !== 'function') return call.engine.pipelines.text.steps.readText(call, text);
   // It may return objects that the caller still uses, so its result is copied as a tree.
-  return readDocumentTree(call, JSON.parse(text, reviver as () => unknown));
+  return readDocumentTree(call, JSON.parse(text, reviver as () => unknown), true);
 }

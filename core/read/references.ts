@@ -11,7 +11,7 @@ import { REMOVED, Slot, sourceOf } from './slot.js';
 const MAX_REPEATED_CHARACTERS = 4194304;
 
 /** The slots of a chain of types, from the outermost in, and last a slot for the bare payload. */
-function typeChainOf(outermost: Slot, reading: Reading): Slot[] {
+export function typeChainOf(outermost: Slot, reading: Reading): Slot[] {
   const chain = [outermost];
   for (let slot = outermost; slot.type; chain.push(slot)) {
     if (!(slot.payload instanceof Slot)) reading.slots.push(slot.nest());
@@ -57,7 +57,8 @@ function findTarget(reading: Reading, reference: Slot): unknown {
 function resolveIndirectReferences(references: Slot[]): void {
   let repeatedCharacters = 0;
   for (const reference of references) {
-    resolveReferenceChain(reference, references.length);
+    // One more step may lead from one place of a shared object to another.
+    resolveReferenceChain(reference, references.length + 1);
     const { type, payload } = sourceOf(reference);
     if (type || typeof payload !== 'string') continue;
     repeatedCharacters += Math.max(0, payload.length - SHORT_STRING);
@@ -87,7 +88,8 @@ export function linkReferences(reading: Reading): void {
     }
     const skipped = typesToSkip?.get(reference);
     if (skipped && target instanceof Slot) {
-      if (!(chains ??= new Map()).has(target)) chains.set(target, typeChainOf(target, reading));
+      if (!(chains ??= new Map()).has(target))
+        chains.set(target, typeChainOf(sourceOf(target), reading));
       target = chains.get(target)![skipped];
     }
     if (target === undefined && reading.options.onDanglingReference !== 'omit') {

@@ -1,6 +1,5 @@
 // The steps of reading, as they are without any layer. layer.ts says what each is for.
 import type { ReadSteps } from '../layer.js';
-import { copyTree } from './copy-tree.js';
 import { reviveCycle } from './cycle.js';
 import { unregisteredType } from './mark.js';
 import { markText, readText } from './read.js';
@@ -9,7 +8,6 @@ import { revive } from './revive.js';
 export const readSteps: ReadSteps = {
   readText,
   markText,
-  copyTree: (_call, document) => copyTree(document),
   beforeMarking() {},
   mendNames: (_reading, _path, entry) => entry,
   seekMissing: () => undefined,

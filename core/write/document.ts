@@ -21,7 +21,13 @@ export function assemble({ data, entries, moreTables }: Draft, paths: Paths): un
     return hasReservedKey(data) ? { $: data, $types: true } : data;
   }
   const table: Fields = {};
-  for (const place of entries) setOwn(table, paths.of(place), entryOf(place));
+  // Places that share their list of names share their entry too. See read/sharing.ts.
+  let lists: Map<unknown, TypeNames> | undefined;
+  for (const place of entries) {
+    const entry = lists?.get(place.names) ?? entryOf(place);
+    if (Array.isArray(entry)) (lists ??= new Map()).set(place.names, entry);
+    setOwn(table, paths.of(place), entry);
+  }
   if (needsWrapper(data)) return { $: data, $types: { $: table }, ...moreTables };
   return Object.assign(data as Fields, entries.length > 0 && { $types: table }, moreTables);
 }
