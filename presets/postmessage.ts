@@ -2,13 +2,26 @@ import type { Preset } from '../core/spec.js';
 import { channelBuffers } from '../channels/channel-buffers.js';
 import { postedContainers } from '../channels/post-message/posted-containers.js';
 import { postedErrors } from '../channels/post-message/posted-errors.js';
-import { undef } from '../types/undef.js';
+import { postedUndefined } from '../channels/post-message/posted-undefined.js';
+import { headers } from '../types/headers.js';
+import { temporal } from '../types/temporal.js';
+import { urlSearchParams } from '../types/url-search-params.js';
+import { url } from '../types/url.js';
 
 /**
- * For `encapsulate` and `revive` around `postMessage` or IndexedDB. Errors cross whole, but for the
- * parts that cannot be cloned, and so do Buffers and the classes that are registered after it.
- * Dates, bytes, Blobs and all else that the platform clones itself are left to it.
+ * For trees that go through `postMessage` or into IndexedDB. It adds what the platform would lose:
+ * whole errors, Buffers, URLs, Headers, Temporal values and the classes that are registered after
+ * it. All that the platform clones itself stays as it is, `undefined` and shared objects included.
  */
-export const postmessage: Preset = [undef, channelBuffers, postedContainers, postedErrors];
+export const postmessage: Preset = [
+  postedUndefined,
+  channelBuffers,
+  postedContainers,
+  url,
+  urlSearchParams,
+  headers,
+  temporal,
+  postedErrors,
+];
 
 export default postmessage;

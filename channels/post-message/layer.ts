@@ -1,13 +1,18 @@
 // Leaves in a tree what `postMessage` clones by itself.
 import type { Layer, Walk } from '../../core/layer.js';
-import { cannotKeep } from '../../core/write/untyped.js';
-import { constructorNameOf, hasUserClass } from '../../platform/classes.js';
+import { cannotKeep, refuseHiddenState, toJsonOf } from '../../core/write/untyped.js';
+import { constructorNameOf, hasUserClass, hidesAllState } from '../../platform/classes.js';
 import { promiseIn } from '../../platform/interop.js';
-import { isObject } from '../../platform/objects.js';
+import { isObject, isPlainObject } from '../../platform/objects.js';
 import { isInsideError } from '../../types/errors/pruning.js';
-import { isPlatformObject, isPostable } from './postable.js';
+import { writesSymbolKeys } from '../../types/state-flags/symbol-keys.js';
+import { isClonedEmpty, isPlatformObject, isPostable, isTransferableHost } from './postable.js';
 
 const isCarried = (value: unknown): boolean => isObject(value) && isPlatformObject(value);
+
+/** Tells whether a value is an instance of which the tree gets the fields. */
+const isInstance = (value: unknown): value is object =>
+  isObject(value) && !Array.isArray(value) && !isPlainObject(value) && !isPlatformObject(value);
 
 const losesClass = (value: object): boolean =>
   hasUserClass(value) && !(ArrayBuffer.isView(value) && constructorNameOf(value) === 'Buffer');
@@ -25,16 +30,37 @@ function isClonedAsItIs({ options }: Walk, value: unknown): boolean {
   return isCarried(value) && !(options.onUnregistered === 'throw' && losesClass(value as object));
 }
 
+/**
+ * Refuses what would arrive as `{}`. What the platform would refuse is left to it, unless the value
+ * can be left out instead, or `onUnsupported` asks for an error.
+ */
+function checkLosses(walk: Walk, value: unknown): void {
+  const { options, state } = walk;
+  if (isInstance(value)) {
+    if (!writesSymbolKeys(value, state)) refuseHiddenState(value, options);
+  } else if (isInsideError(walk)) {
+    checkPostable(value);
+  } else if (isCarried(value) && isClonedEmpty(value as object)) {
+    throw cannotKeep(`The ${constructorNameOf(value as object)} object, which would arrive as {},`);
+  } else if (options.onUnsupported && !(isCarried(value) && isTransferableHost(value as object))) {
+    checkPostable(value);
+  }
+}
+
 export const clonedValues: Layer = {
   name: 'clonedValues',
   only: 'tree',
   hooks: {
-    toJsonOf: (next) => (walk, value, isResult) =>
-      isCarried(value) ? undefined : next(walk, value, isResult),
+    toJsonOf: (next) => (walk, value, isResult) => {
+      if (isCarried(value)) return undefined;
+      // A `Typeson` prefers an instance's fields to its `toJSON`, but this one has none to show.
+      const needsToJson = isInstance(value) && hidesAllState(value);
+      return needsToJson ? toJsonOf(value, walk.options) : next(walk, value, isResult);
+    },
 
     check: (next) => (walk, value) => {
       if (!isClonedAsItIs(walk, value)) next(walk, value);
-      if (isInsideError(walk)) checkPostable(value);
+      checkLosses(walk, value);
     },
 
     writeUntyped: (next) => (walk, place, value, replacedBy) => {

@@ -8,7 +8,7 @@ import {
   isSet,
   survives,
 } from '../../platform/brands.js';
-import { getGlobal, isObject, isPlainObject } from '../../platform/objects.js';
+import { getGlobal, isObject, isPlainObject, toStringTag } from '../../platform/objects.js';
 import { isDetached, isOutOfBounds } from '../../platform/views.js';
 import { hasNodeMessaging } from '../../platform/node-messaging.js';
 
@@ -22,12 +22,61 @@ export function isPlatformObject(value: object): boolean {
   );
 }
 
+const TRANSFERABLE_CLASSES = [
+  'MessagePort',
+  'ReadableStream',
+  'WritableStream',
+  'TransformStream',
+  'ImageBitmap',
+  'OffscreenCanvas',
+  'VideoFrame',
+  'AudioData',
+  'RTCDataChannel',
+  'MediaSourceHandle',
+  'MediaStreamTrack',
+  'MIDIAccess',
+];
+
+/** Tells whether an object of the platform, other than a buffer, can be moved by `postMessage`. */
+export function isTransferableHost(value: object): boolean {
+  const tag = toStringTag(value);
+  // Such as a FileHandle.
+  if (tag === 'Object') return hasNodeMessaging(value, 'transfer');
+  return TRANSFERABLE_CLASSES.some((name) => {
+    const Class = getGlobal<ObjectConstructor>(name);
+    return Class && (tag === name || value instanceof Class);
+  });
+}
+
+/** Tells the values that every platform clones. A trial would copy all of their contents. */
+function isAlwaysCloned(value: object): boolean {
+  return (
+    isDate(value) ||
+    ArrayBuffer.isView(value) ||
+    isArrayBuffer(value) ||
+    isMap(value) ||
+    isSet(value) ||
+    toStringTag(value) === 'ImageData'
+  );
+}
+
+/** Tells whether the platform would make `{}` of one of its objects, as Node 20 does of many. */
+export function isClonedEmpty(value: object): boolean {
+  if (isAlwaysCloned(value) || isTransferableHost(value)) return false;
+  try {
+    const copy = getGlobal<(value: unknown) => object>('structuredClone')!(value);
+    return isPlainObject(copy) && Object.keys(copy).length === 0;
+  } catch {
+    return false;
+  }
+}
+
 function platformClones(value: object): boolean {
   if (ArrayBuffer.isView(value)) return !isOutOfBounds(value) && platformClones(value.buffer);
   if (isArrayBuffer(value)) return !isDetached(value);
   // Node 20 makes `{}` of what it does not know, such as a URL.
   return (
-    isDate(value) ||
+    isAlwaysCloned(value) ||
     !isPlainObject(getGlobal<(value: unknown) => unknown>('structuredClone')!(value))
   );
 }

@@ -1,34 +1,8 @@
 import { isArrayBuffer, isError, isMap, isSet } from '../../platform/brands.js';
-import { getGlobal, isObject, toStringTag, type Fields } from '../../platform/objects.js';
+import { getGlobal, isObject, type Fields } from '../../platform/objects.js';
 import { pinnedTest } from '../../platform/pinned-buffers.js';
 import { isDetached, isNodeBuffer } from '../../platform/views.js';
-import { hasNodeMessaging } from '../../platform/node-messaging.js';
-import { isPlatformObject } from './postable.js';
-
-const TRANSFERABLE_CLASSES = [
-  'MessagePort',
-  'ReadableStream',
-  'WritableStream',
-  'TransformStream',
-  'ImageBitmap',
-  'OffscreenCanvas',
-  'VideoFrame',
-  'AudioData',
-  'RTCDataChannel',
-  'MediaSourceHandle',
-  'MediaStreamTrack',
-  'MIDIAccess',
-];
-
-function isTransferableHost(value: object): boolean {
-  const tag = toStringTag(value);
-  // Such as a FileHandle.
-  if (tag === 'Object') return hasNodeMessaging(value, 'transfer');
-  return TRANSFERABLE_CLASSES.some((name) => {
-    const Class = getGlobal<ObjectConstructor>(name);
-    return Class && (tag === name || value instanceof Class);
-  });
-}
+import { isPlatformObject, isTransferableHost } from './postable.js';
 
 function childrenOf(value: object): Iterable<unknown> | undefined {
   if (ArrayBuffer.isView(value)) {

@@ -83,7 +83,7 @@ function uncloneables() {
       throw new Error('No');
     },
   };
-  const hosts = [new WeakMap(), Promise.resolve(), new URL('a:b'), new ReadableStream()];
+  const hosts = [new WeakMap(), Promise.resolve(), new AbortController(), new ReadableStream()];
   return [() => {}, Symbol(), detached, view, proxy, throwing, new Proxy(new Map(), {}), ...hosts];
 }
 

@@ -20,7 +20,7 @@ for (const [place, run] of Object.entries(places)) {
   });
 
   test.serial(`${place}: errors lose only what cannot be cloned`, async (t) => {
-    const common = { hasStack: true, keys: ['blob'], blob: 'hi' };
+    const common = { hasStack: true, keys: ['blob', 'at'], blob: 'hi' };
     t.deepEqual(await run('errors'), [
       { kind: 'RangeError RangeError', ...common },
       { kind: 'DOMException AbortError', ...common },
