@@ -1,1 +1,2 @@
-export {};
+export { dexieAddon } from './dexie-addon.js';
+export { wrapIndexedDB } from './wrap.js';
