@@ -165,7 +165,7 @@ export function createCodec<Options extends EngineOptions>(
       const walk = new Walk(withOptions(syncCall, treeOptionsAmong(extras)), value, 'tree');
       void walk.start();
       const tree = treeOf(walk);
-      // A channel that clones its trees can carry `undefined` itself.
+      // A tree that is to be cloned can be `undefined` itself.
       return tree === undefined && !walk.has('lookAlike') ? JSON.parse(UNDEFINED_DOCUMENT) : tree;
     },
     parse: (text: TextInput, ...extras: unknown[]): any =>

@@ -9,8 +9,12 @@ import { isPlainObject, type Fields } from '../../platform/objects.js';
 /** The containers that are made again, by the places of their payloads. */
 export type Natives = Map<Place, { type: Type; value: unknown }>;
 
-/** Paths lead into an array, so it can always be native. They do not lead into a Map or a Set. */
-const isArray = (place: Place): boolean => namesOf(place).at(-1) === 'postedArray';
+/** Code that copies or compares a tree, as Dexie does, loops over every hole of an array. */
+const LONGEST_NATIVE = 2 ** 24;
+
+/** Paths lead into an array, so it can be native whatever it holds. They do not lead into a Map or a Set. */
+const isArray = (place: Place): boolean =>
+  namesOf(place).at(-1) === 'postedArray' && (place.value as unknown[]).length <= LONGEST_NATIVE;
 const isCollection = ({ names }: Place): boolean => names === 'postedMap' || names === 'postedSet';
 
 /** Finds the places that hold, at any depth, something that a reader has to revive or to copy. */
@@ -22,7 +26,12 @@ function findOpenPlaces(places: Place[], targets: Map<Place, Place>): Set<Place>
   let isRevived = hasReservedKey(places[0].value);
   for (const place of places) {
     const source = targets.get(place) ?? place;
-    if (!source.names || source.names === 'postedArray' || isCollection(source)) continue;
+    if (
+      !source.names ||
+      (source.names === 'postedArray' && isArray(source)) ||
+      isCollection(source)
+    )
+      continue;
     isRevived = true;
     openAbove(place);
     if (place.target) openAbove(place.target);

@@ -1,4 +1,4 @@
-// A tree that a channel has cloned may hold one object at several places, where text would have
+// A tree that has been cloned may hold one object at several places, where text would have
 // references. This turns all but one of those places into references, so that the rest of the
 // reader need not know. docs/format.md has the rules.
 import { isPlainObject, type Fields } from '../../platform/objects.js';
