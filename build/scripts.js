@@ -3,19 +3,21 @@ import { basename, relative } from 'node:path';
 import * as esbuild from 'esbuild';
 import { specModules } from '../entry-points.js';
 import { write } from './output.js';
-import { minified, readable } from './printers.js';
+import { minified } from './printers.js';
 
-/** The whole package, as an ES module and as a script that sets a global. */
+/**
+ * The whole package, as an ES module and as a script that sets a global. All are minified, whatever
+ * their names, since there are six of them. A page that wants readable code can import dist/esm.
+ */
 export async function writeWholeScripts(linked) {
   const codeAs = async (options) => (await linked.generate(options)).output[0].code;
 
-  const module = await codeAs({ format: 'es' });
-  write('index.js', readable(module, 'es'));
-  write('index.min.js', minified(module, 'es'));
+  const module = minified(await codeAs({ format: 'es' }), 'es');
+  write('index.js', module);
+  write('index.min.js', module);
   write('typeson.esm.js', "export * from './index.js';\n");
   write('typeson.esm.min.js', "export * from './index.min.js';\n");
 
-  // Both of a pair are minified, since the package holds this script four times.
   for (const [name, paths] of [
     ['TypesonNamespace', ['index.umd.cjs', 'index.umd.min.cjs']],
     ['Typeson', ['typeson.umd.js', 'typeson.umd.min.js']],
