@@ -24,10 +24,7 @@ export type ReviverObject = {
   fill?: (value: any, payload: any, stateObj: StateObject) => void;
 };
 
-/**
- * What the package's own specs tell the engine about themselves.
- * @internal
- */
+/** What the package's own specs tell the engine about themselves. No entry point exports it. */
 export interface Hints {
   /**
    * How many levels of the payload each `replace` makes anew: 2 for a new list of new pairs. The
