@@ -10,9 +10,7 @@ import { isClonedEmpty, isPlatformObject, isPostable, isTransferableHost } from 
 
 const isCarried = (value: unknown): boolean => isObject(value) && isPlatformObject(value);
 
-/** Tells whether a value is an instance of which the tree gets the fields. */
-const isInstance = (value: unknown): value is object =>
-  isObject(value) && !Array.isArray(value) && !isPlainObject(value) && !isPlatformObject(value);
+const hasClass = (value: object): boolean => !Array.isArray(value) && !isPlainObject(value);
 
 const losesClass = (value: object): boolean =>
   hasUserClass(value) && !(ArrayBuffer.isView(value) && constructorNameOf(value) === 'Buffer');
@@ -36,13 +34,15 @@ function isClonedAsItIs({ options }: Walk, value: unknown): boolean {
  */
 function checkLosses(walk: Walk, value: unknown): void {
   const { options, state } = walk;
-  if (isInstance(value)) {
-    if (!writesSymbolKeys(value, state)) refuseHiddenState(value, options);
+  if (isObject(value) && !isPlatformObject(value)) {
+    // Dexie's copy of a Buffer is such an object, and would arrive as its numbered fields.
+    if (value instanceof Uint8Array) throw cannotKeep('An object that only imitates a Uint8Array');
+    if (hasClass(value) && !writesSymbolKeys(value, state)) refuseHiddenState(value, options);
   } else if (isInsideError(walk)) {
     checkPostable(value);
-  } else if (isCarried(value) && isClonedEmpty(value as object)) {
-    throw cannotKeep(`The ${constructorNameOf(value as object)} object, which would arrive as {},`);
-  } else if (options.onUnsupported && !(isCarried(value) && isTransferableHost(value as object))) {
+  } else if (isObject(value) && isClonedEmpty(value)) {
+    throw cannotKeep(`The ${constructorNameOf(value)} object, which would arrive as {},`);
+  } else if (options.onUnsupported && !(isObject(value) && isTransferableHost(value))) {
     checkPostable(value);
   }
 }
@@ -54,7 +54,7 @@ export const clonedValues: Layer = {
     toJsonOf: (next) => (walk, value, isResult) => {
       if (isCarried(value)) return undefined;
       // A `Typeson` prefers an instance's fields to its `toJSON`, but this one has none to show.
-      const needsToJson = isInstance(value) && hidesAllState(value);
+      const needsToJson = isObject(value) && hasClass(value) && hidesAllState(value);
       return needsToJson ? toJsonOf(value, walk.options) : next(walk, value, isResult);
     },
 

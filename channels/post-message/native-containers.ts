@@ -13,8 +13,11 @@ export type Natives = Map<Place, { type: Type; value: unknown }>;
 const LONGEST_NATIVE = 2 ** 24;
 
 /** Paths lead into an array, so it can be native whatever it holds. They do not lead into a Map or a Set. */
-const isArray = (place: Place): boolean =>
-  namesOf(place).at(-1) === 'postedArray' && (place.value as unknown[]).length <= LONGEST_NATIVE;
+function isArray({ names, value }: Place): boolean {
+  const innermost = Array.isArray(names) ? names.at(-1) : names;
+  return innermost === 'postedArray' && (value as unknown[]).length <= LONGEST_NATIVE;
+}
+
 const isCollection = ({ names }: Place): boolean => names === 'postedMap' || names === 'postedSet';
 
 /** Finds the places that hold, at any depth, something that a reader has to revive or to copy. */

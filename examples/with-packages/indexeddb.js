@@ -1,6 +1,6 @@
-// Stores a class instance with a cycle and a Blob, dumps the store to text, and restores it.
+// Stores a class instance with a cycle and a Blob, backs the store up as text, and restores it.
 import 'fake-indexeddb/auto';
-import { postmessage, Typeson } from 'typekeep';
+import { createCodec, fieldsType, postmessage } from 'typekeep';
 import { openStore } from '../indexeddb-store.js';
 
 class Note {
@@ -11,17 +11,17 @@ class Note {
   }
 }
 
-const typeson = new Typeson().register([postmessage, { Note }]);
+const codec = createCodec([postmessage, { Note: fieldsType(Note) }]);
 
 const note = new Note(1, new Blob(['hello'], { type: 'text/plain' }));
 note.links.add(note);
 
-const notes = await openStore('notes', typeson, { keyPath: 'id' });
+const notes = await openStore('notes', codec, { keyPath: 'id' });
 await notes.put(note);
 const text = await notes.dump();
 console.log(text);
 
-const backup = await openStore('backup', typeson, { keyPath: 'id' });
+const backup = await openStore('backup', codec, { keyPath: 'id' });
 await backup.restore(text);
 const copy = await backup.get(1);
 console.log(`A ${copy.constructor.name} with the attachment "${await copy.attachment.text()}"`);

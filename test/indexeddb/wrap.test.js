@@ -146,5 +146,10 @@ test('random rows have the keys and index entries of their plain twins', async (
   };
   const plans = fc.array(plan, { minLength: 1, maxLength: 5 });
   const property = fc.asyncProperty(plans, fc.constantFrom('codec', 'Typeson'), agree);
-  await fc.assert(property, { seed: 20261225, numRuns: 120, endOnFailure: true, includeErrorInReport: true });
+  await fc.assert(property, {
+    seed: 20261225,
+    numRuns: 120,
+    endOnFailure: true,
+    includeErrorInReport: true,
+  });
 });

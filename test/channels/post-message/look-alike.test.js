@@ -131,8 +131,9 @@ for (const [engine, create] of Object.entries({ codec: createCodec, Typeson: ofT
         return 2 * this.#cents;
       }
     }
+    const imitation = Object.assign(Object.create(Buffer.prototype), { 0: 1 });
     t.deepEqual(bare.serialize({ a: new Sealed(5) }), { a: 5 });
-    for (const a of [new Mute(), Object.create(URL.prototype)]) {
+    for (const a of [new Mute(), Object.create(URL.prototype), imitation]) {
       t.like(
         t.throws(() => bare.serialize({ a })),
         { code: 'UNSUPPORTED_VALUE', path: 'a' },

@@ -24,6 +24,14 @@ test('indexeddb.js', async (t) => {
   );
 });
 
+test('notes-app/in-node.js', async (t) => {
+  t.is(
+    await runExample('with-packages/notes-app/in-node.js'),
+    'A Note with a Bookmark: Read https://example.com/tea #later (example.com) ' +
+      'To shop: Buy tea #shop; Order at https://example.org #shop (example.org)',
+  );
+});
+
 test('serializers.js', async (t) => {
   const lines = (name) => `${name} Map(1) { 1n => Float32Array(1) [ 0.5 ] } ${name} a bare string`;
   t.is(

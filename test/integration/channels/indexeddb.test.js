@@ -7,7 +7,10 @@ import { openBrowser, repositoryRoot } from '../support/browser.js';
 
 const { outputFiles } = await build({
   entryPoints: [fileURLToPath(new URL('indexeddb-checks.js', import.meta.url))],
-  alias: { typekeep: join(repositoryRoot, 'dist/esm/index.js') },
+  alias: {
+    typekeep: join(repositoryRoot, 'dist/esm/index.js'),
+    'typekeep/indexeddb': join(repositoryRoot, 'dist/esm/indexeddb/index.js'),
+  },
   bundle: true,
   format: 'esm',
   write: false,
