@@ -77,8 +77,9 @@ let program;
 test.before(() => {
   project.addBuild();
   const frameworks = ensureInstalled(join(repositoryRoot, 'test/integration/frameworks'));
+  const dexie = ensureInstalled(join(repositoryRoot, 'test/integration/indexeddb'));
   // The first folder that has a package wins. The others hold older ones too, such as eslint's Keyv.
-  for (const modules of [frameworks, integrationPackages, rootPackages]) {
+  for (const modules of [dexie, frameworks, integrationPackages, rootPackages]) {
     for (const name of packagesIn(modules)) {
       const path = join('node_modules', name);
       if (!existsSync(join(project.root, path))) project.link(join(modules, name), path);
