@@ -20,7 +20,7 @@ export async function backUp() {
   user.notes = new Set([note]);
   await open('original', wrapped).notes.put(note);
 
-  const backup = await exportDB(open('original', indexedDB));
+  const backup = await exportDB(await new Dexie('original').open());
   await importInto(open('restored', indexedDB), backup, { acceptNameDiff: true });
 
   const copy = await open('restored', wrapped).notes.get(1);
