@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- documents are `any`, as in `JSON.parse` */
 import type { Typeson } from './typeson/typeson.js';
-import { treeOptionsAmong } from './core/options.js';
+import { badOption, optionsAmong, treeOptionsAmong } from './core/options.js';
 import type { Codec, CodecOptions } from './types/shared/codec.js';
 import { isPlainObject } from './platform/objects.js';
 import type { AttachmentState } from './channels/socketio/attachments.js';
@@ -61,18 +61,24 @@ function treesOfCodec(codec: TextCodec): Trees {
 export function withSerializer<Output, Input = Output>(
   types: Typeson | TextCodec,
   serializer: Serializer<Output, Input>,
+): TypedSerializer<Output, Input>;
+export function withSerializer<Output, Input>(
+  types: Typeson | TextCodec,
+  serializer: Serializer<Output, Input>,
+  ...surplus: unknown[]
 ): TypedSerializer<Output, Input> {
+  if (optionsAmong(types, surplus)) throw badOption('Pass options to the codec, or to each call.');
   const trees = 'encapsulateSync' in types ? treesOfTypeson(types) : treesOfCodec(types);
   const write = (tree: unknown): Output =>
     serializer.serialize(isPlainObject(tree) ? tree : wrapRoot(tree));
   return {
     serialize: (value: unknown, ...extras: unknown[]) =>
-      write(trees.serialize(value, treeOptionsAmong(extras))),
+      write(trees.serialize(value, treeOptionsAmong(value, extras))),
     deserialize: (input: Input, ...extras: unknown[]) =>
-      trees.deserialize(serializer.deserialize(input), treeOptionsAmong(extras)),
+      trees.deserialize(serializer.deserialize(input), treeOptionsAmong(input, extras)),
     serializeAsync: async (value: unknown, ...extras: unknown[]): Promise<Awaited<Output>> =>
-      await write(await trees.serializeAsync(value, treeOptionsAmong(extras))),
+      await write(await trees.serializeAsync(value, treeOptionsAmong(value, extras))),
     deserializeAsync: async (input: Input, ...extras: unknown[]) =>
-      trees.deserializeAsync(await serializer.deserialize(input), treeOptionsAmong(extras)),
+      trees.deserializeAsync(await serializer.deserialize(input), treeOptionsAmong(input, extras)),
   };
 }

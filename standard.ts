@@ -6,6 +6,7 @@ import type { TextInput } from './core/text-input.js';
 import { standard } from './presets/standard.js';
 import { asAsync, asSync } from './typeson/delivery.js';
 import type { JsonReplacer, JsonReviver, JsonSpace } from './typeson/json-arguments.js';
+import { parseArguments, type ParseExtras } from './typeson/arguments.js';
 import { readText, readTree, writeText, writeTree } from './typeson/operations.js';
 import type { TypesonOptions } from './typeson/options.js';
 import { createTypesonEngine } from './typeson/write/layers.js';
@@ -58,7 +59,8 @@ export function parse<Value>(
   options?: TypesonOptions,
 ): Value;
 export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any;
-export function parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
+export function parse(text: TextInput, ...extras: ParseExtras): any {
+  const [reviver, options] = parseArguments(text, extras);
   return readText(standardEngine(), asSync(options), text, reviver);
 }
 
@@ -78,11 +80,8 @@ export function parseAsync(
   reviver?: JsonReviver,
   options?: TypesonOptions,
 ): Promise<any>;
-export function parseAsync(
-  text: TextInput,
-  reviver?: JsonReviver,
-  options?: TypesonOptions,
-): Promise<any> {
+export function parseAsync(text: TextInput, ...extras: ParseExtras): Promise<any> {
+  const [reviver, options] = parseArguments(text, extras);
   return readText(standardEngine(), asAsync(options), text, reviver) as Promise<any>;
 }
 
@@ -93,7 +92,7 @@ export function parseAsync(
 export function serialize(value: unknown, options?: TypesonOptions): any;
 export function serialize(value: unknown): any;
 export function serialize(value: unknown, ...extras: unknown[]): any {
-  return writeTree(standardEngine(), asSync(treeOptionsAmong(extras)), value);
+  return writeTree(standardEngine(), asSync(treeOptionsAmong(value, extras)), value);
 }
 
 /** Reads a document from a tree, which it leaves unchanged. Throws as {@link parse} does. */
@@ -101,5 +100,5 @@ export function deserialize(tree: unknown, options?: TypesonOptions): any;
 export function deserialize<Value>(tree: unknown, options?: TypesonOptions): Value;
 export function deserialize(tree: unknown): any;
 export function deserialize(tree: unknown, ...extras: unknown[]): any {
-  return readTree(standardEngine(), asSync(treeOptionsAmong(extras)), tree);
+  return readTree(standardEngine(), asSync(treeOptionsAmong(tree, extras)), tree);
 }

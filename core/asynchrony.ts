@@ -1,13 +1,13 @@
 /** Whether a call may await the functions of types, and which it prefers. Each level includes those before it. */
 export type Asynchrony = 0 | 1 | 2 | 3;
 
-/** A hook that returns a promise makes the call fail. */
+/** A spec that returns a promise makes the call fail. */
 export const NEVER_WAITS = 0;
-/** The call waits for a promise that a synchronous hook returns. */
+/** The call waits for a promise that a `replace` or `revive` returns. */
 export const WAITS = 1;
-/** It also uses the `Async` hook of a type that has no other. */
+/** It also uses the `Async` function of a type that has no other. */
 export const ALLOWS_ASYNC = 2;
-/** It uses each `Async` hook. */
+/** It uses each `Async` function. */
 export const PREFERS_ASYNC = 3;
 
 /** Work that is under way. `result` may be called once `done` has resolved, or at once without. */
@@ -16,9 +16,9 @@ export interface Job<Result = unknown> {
   result(): Result;
 }
 
-/** Tells whether a call uses a type's `Async` hook, given the type's synchronous one. */
-export function usesAsyncHook(asynchrony: Asynchrony, syncHook: unknown): boolean {
-  return asynchrony >= (syncHook ? PREFERS_ASYNC : ALLOWS_ASYNC);
+/** Tells whether a call uses a type's `Async` function, given the type's synchronous one. */
+export function usesAsyncForm(asynchrony: Asynchrony, syncForm: unknown): boolean {
+  return asynchrony >= (syncForm ? PREFERS_ASYNC : ALLOWS_ASYNC);
 }
 
 /** Marks a promise as handled, because the call may fail before it gets to wait for it. */

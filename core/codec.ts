@@ -1,12 +1,13 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as in `JSON.parse`, documents give `any` */
+import type { Fields } from '../platform/objects.js';
 import { NEVER_WAITS, PREFERS_ASYNC } from './asynchrony.js';
 import { createEngine } from './engine.js';
 import { missingLayers, needsLayer, refuseLayerOptions } from './missing-layers.js';
 import {
   checkChoices,
   checkSpelling,
-  isReplacer,
   optionsAmong,
+  optionsIn,
   treeOptionsAmong,
   type EngineOptions,
 } from './options.js';
@@ -124,15 +125,17 @@ function checkOptions(options: EngineOptions): void {
 }
 
 /** A call with options of its own, which go over those of the codec. */
-function withOptions(call: Call, options: EngineOptions | undefined): Call {
+function withOptions(call: Call, options: Fields | undefined): Call {
   if (!options) return call;
+  // An `Async` function already does what `sync: false` asks for.
+  if (call.asynchrony === PREFERS_ASYNC) delete options.sync;
   checkOptions(options);
-  return { ...call, options: { ...call.options, ...options } };
+  return { ...call, options: { ...optionsIn(call.options), ...options } };
 }
 
 function textWalk(call: Call, value: unknown, extras: unknown[]): Walk {
-  if (isReplacer(extras[0])) throw needsLayer('BAD_OPTION', 'A replacer');
-  return new Walk(withOptions(call, optionsAmong(extras)), value, 'text');
+  const options = optionsAmong(value, extras, 'A replacer needs Typeson, not a codec.');
+  return new Walk(withOptions(call, options), value, 'text');
 }
 
 export function createCodec<Options extends EngineOptions>(
@@ -162,16 +165,20 @@ export function createCodec<Options extends EngineOptions>(
       return textOf(walk, extras[1]) ?? UNDEFINED_DOCUMENT;
     },
     serialize(value: unknown, ...extras: unknown[]): any {
-      const walk = new Walk(withOptions(syncCall, treeOptionsAmong(extras)), value, 'tree');
+      const walk = new Walk(withOptions(syncCall, treeOptionsAmong(value, extras)), value, 'tree');
       void walk.start();
       const tree = treeOf(walk);
       // A tree that is to be cloned can be `undefined` itself.
       return tree === undefined && !walk.has('lookAlike') ? JSON.parse(UNDEFINED_DOCUMENT) : tree;
     },
     parse: (text: TextInput, ...extras: unknown[]): any =>
-      readDocumentText(withOptions(syncCall, optionsAmong(extras)), text, extras[0]).result(),
+      readDocumentText(withOptions(syncCall, optionsAmong(text, extras)), text, extras[0]).result(),
     async parseAsync(text: TextInput, ...extras: unknown[]) {
-      const job = readDocumentText(withOptions(asyncCall, optionsAmong(extras)), text, extras[0]);
+      const job = readDocumentText(
+        withOptions(asyncCall, optionsAmong(text, extras)),
+        text,
+        extras[0],
+      );
       await job.done;
       const value: any = job.result();
       // Returning such a value from an async function would call its `then`.
@@ -181,7 +188,7 @@ export function createCodec<Options extends EngineOptions>(
       return value;
     },
     deserialize: (tree: unknown, ...extras: unknown[]): any =>
-      readDocumentTree(withOptions(syncCall, treeOptionsAmong(extras)), tree).result(),
+      readDocumentTree(withOptions(syncCall, treeOptionsAmong(tree, extras)), tree).result(),
     types: Object.fromEntries(specs),
     options,
   };

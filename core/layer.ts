@@ -15,7 +15,8 @@ import type { Place } from './write/place.js';
 
 /**
  * A feature that plugs into the engine. The object does nothing by itself, and never changes: what
- * it has to remember during a call goes into its state. It may come from another copy of the
+ * it has to remember while writing goes into its state. (A reading has no such state, and no layer
+ * joins it midway.) It may come from another copy of the
  * package than the engine does, so it must not use `instanceof` on the engine's objects.
  *
  * @example

@@ -83,9 +83,16 @@ export function checkChoices(options: EngineOptions): void {
   checkChoice('onDanglingReference', options.onDanglingReference, ['throw', 'omit']);
 }
 
-/** Tells whether an argument is an index or a key, which `map` and its like pass after the value. */
-export function isKey(argument: unknown): boolean {
-  return typeof argument === 'number' || typeof argument === 'string';
+/**
+ * Tells whether a function was called as `map` or `forEach` calls it: with a value, its key, and
+ * their collection. Those two are then no request, whatever they resemble.
+ */
+export function isCallback(value: unknown, key: unknown, collection: unknown): boolean {
+  if (!isObject(collection)) return false;
+  if (typeof key !== 'number' && typeof key !== 'string') {
+    return (collection as Partial<Set<unknown>>).has?.(key) === true;
+  }
+  return Symbol.iterator in collection || Object.is((collection as Fields)[key], value);
 }
 
 /** Tells whether `JSON.stringify` would take an argument for a replacer. */
@@ -93,29 +100,44 @@ export function isReplacer(argument: unknown): boolean {
   return typeof argument === 'function' || Array.isArray(argument);
 }
 
-/**
- * Collects the options from the arguments that follow a value, wherever they stand: in
- * `(value, options)` as well as in `(value, null, 2, options)`. Gives `undefined` if there are none.
- */
-export function optionsAmong(extras: unknown[]): Fields | undefined {
-  let found: Fields | undefined;
-  for (const [index, extra] of extras.entries()) {
-    // After a key comes the collection that has it.
-    if (!isObject(extra) || Array.isArray(extra) || (index === 1 && isKey(extras[0]))) continue;
-    checkSpelling(extra);
-    for (const name of OPTION_NAMES) {
-      const option = (extra as Fields)[name];
-      if (option !== undefined) (found ??= {})[name] = option;
-    }
+/** Reads the options that an object has, also those that it inherits, which a spread would miss. */
+export function optionsIn(source: object): Fields {
+  const found: Fields = {};
+  for (const name of OPTION_NAMES) {
+    const option = (source as Fields)[name];
+    if (option !== undefined) found[name] = option;
   }
   return found;
 }
 
+/**
+ * Collects the options from the arguments that follow a value, wherever they stand: in
+ * `(value, options)` as well as in `(value, null, 2, options)`. Gives `undefined` if there are none.
+ *
+ * @param replacerAdvice If given, the function takes no replacer or reviver, and refuses one with this.
+ */
+export function optionsAmong(
+  value: unknown,
+  extras: unknown[],
+  replacerAdvice?: string,
+): Fields | undefined {
+  if (extras.length === 0 || isCallback(value, extras[0], extras[1])) return undefined;
+  if (replacerAdvice && isReplacer(extras[0])) throw badOption(replacerAdvice);
+  const found: Fields = {};
+  for (const extra of extras) {
+    if (!isObject(extra) || Array.isArray(extra)) continue;
+    checkSpelling(extra);
+    Object.assign(found, optionsIn(extra));
+  }
+  return Object.keys(found).length > 0 ? found : undefined;
+}
+
+const NOT_FOR_TREES =
+  'Replacers, revivers and htmlSafe work on text. Pass them to stringify or parse.';
+
 /** As {@link optionsAmong}, for a function that works on a tree, and so cannot do what concerns text. */
-export function treeOptionsAmong(extras: unknown[]): Fields | undefined {
-  const options = optionsAmong(extras);
-  if (!isReplacer(extras[0]) && !options?.htmlSafe) return options;
-  throw badOption(
-    'Replacers, revivers and htmlSafe work on text. Pass them to stringify or parse.',
-  );
+export function treeOptionsAmong(value: unknown, extras: unknown[]): Fields | undefined {
+  const options = optionsAmong(value, extras, NOT_FOR_TREES);
+  if (options?.htmlSafe) throw badOption(NOT_FOR_TREES);
+  return options;
 }

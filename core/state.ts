@@ -7,7 +7,7 @@ const OPTIONS = /* @__PURE__ */ Symbol.for('typekeep.options');
 /** Types and layers have options of their own, which the engine only passes on. */
 type AnyOptions = EngineOptions & Record<string, unknown>;
 
-/** Makes the object that all hooks of one call share. */
+/** Makes the object that the specs of one call get as their second argument. */
 export function createState(options: EngineOptions): StateObject {
   const state: Record<symbol, EngineOptions> = {};
   state[OPTIONS] = options;

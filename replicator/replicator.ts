@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- replicator's callbacks take and give `any` */
-import { badOption, isReplacer, optionsAmong } from '../core/options.js';
+import { badOption, optionsAmong } from '../core/options.js';
 import { toJsonText, type TextInput } from '../core/text-input.js';
 import { TypesonError } from '../core/errors.js';
 import { JSON_TYPES } from '../typeson/inspect.js';
@@ -47,9 +47,9 @@ function reviverOf(transform: ReplicatorTransform): ReviverObject {
   };
 }
 
-function refuseOptions(extras: unknown[]): void {
-  if (!isReplacer(extras[0]) && !optionsAmong(extras)) return;
-  throw badOption('A Replicator takes no options or replacers. Pass them to stringify or parse.');
+function refuseOptions(value: unknown, extras: unknown[]): void {
+  const advice = 'A Replicator takes no options or replacers. Pass them to stringify or parse.';
+  if (optionsAmong(value, extras, advice)) throw badOption(advice);
 }
 
 /**
@@ -116,7 +116,7 @@ export class Replicator<Output = string, Input = Output | TextInput> {
   /** Writes a value as JSON text, or with the serializer. */
   encode(value: unknown): Output;
   encode(value: unknown, ...extras: unknown[]): Output {
-    refuseOptions(extras);
+    refuseOptions(value, extras);
     const graph = applyTransforms(value, this.#transforms);
     // A bare list would be taken for a document of replicator's, so such a root is wrapped.
     if (this.#serializer) {
@@ -139,7 +139,7 @@ export class Replicator<Output = string, Input = Output | TextInput> {
    */
   decode(input: Input): any;
   decode(input: Input, ...extras: unknown[]): any {
-    refuseOptions(extras);
+    refuseOptions(input, extras);
     if (this.#serializer) {
       const tree = this.#serializer.deserialize(input);
       return isLegacyDocument(tree) ? this.#decodeLegacy(tree) : this.#typeson.reviveSync(tree);

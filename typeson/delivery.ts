@@ -9,19 +9,19 @@ import {
 } from '../core/asynchrony.js';
 import { TypesonError } from '../core/errors.js';
 import { defineOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
-import { areOptions, type TypesonOptions } from './options.js';
+import { copyOf, type TypesonOptions } from './options.js';
 
 const SYNC: TypesonOptions = { sync: true, throwOnBadSyncType: true };
 
 /** The options of a method whose name ends in `Sync`. */
 export function asSync(options: TypesonOptions | undefined): TypesonOptions {
-  if (!areOptions(options)) return SYNC;
-  return { ...options, sync: true, throwOnBadSyncType: options.throwOnBadSyncType ?? true };
+  if (!options) return SYNC;
+  return { ...copyOf(options), sync: true, throwOnBadSyncType: options.throwOnBadSyncType ?? true };
 }
 
 /** The options of a method whose name ends in `Async`. */
 export function asAsync(options: TypesonOptions | undefined): TypesonOptions {
-  return { ...(areOptions(options) && options), sync: false };
+  return { ...copyOf(options), sync: false };
 }
 
 export function asynchronyOf({ sync, throwOnBadSyncType }: TypesonOptions): Asynchrony {

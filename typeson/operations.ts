@@ -2,30 +2,26 @@
 // result or a promise of it, as the options ask.
 import { locate } from '../core/errors.js';
 import type { Call, Engine, Walk } from '../core/layer.js';
-import { badOption, checkChoices, isKey } from '../core/options.js';
+import { badOption, checkChoices, checkSpelling, isCallback } from '../core/options.js';
 import { readDocumentText, readDocumentTree } from '../core/read/read.js';
-import type { StateObject } from '../core/spec.js';
 import type { TextInput } from '../core/text-input.js';
 import { isRevivable } from '../core/type.js';
 import { entryOf, toTree } from '../core/write/document.js';
 import { namedPlaces } from '../core/write/layout.js';
 import { toText } from '../core/write/text.js';
 import { isJsonPrimitive } from '../platform/objects.js';
+import { checkState, PARSE, refuseOptionsIn, type State } from './arguments.js';
 import { asynchronyOf, deliver } from './delivery.js';
 import { getJSONType } from './inspect.js';
 import type { JsonReplacer, JsonReviver, JsonSpace } from './json-arguments.js';
-import { checkOptionNames, refuseOptionsIn, refuseOptionsInState } from './misplaced-options.js';
 import type { TypesonOptions } from './options.js';
 import { createTypesonWalk } from './write/layers.js';
 import { visitRootOnly } from './write/root-only.js';
 
-export type State = StateObject | null | undefined;
-
 const STRINGIFY = 'stringify(value, null, null, options)';
 
-/** @param second The argument that followed the value. */
-function callOf(engine: Engine, options: TypesonOptions, second?: unknown): Call {
-  checkOptionNames(options, second);
+function callOf(engine: Engine, options: TypesonOptions): Call {
+  checkSpelling(options);
   checkChoices(options);
   return { engine, options, asynchrony: asynchronyOf(options) };
 }
@@ -37,13 +33,14 @@ export function writeText(
   replacer?: JsonReplacer,
   space?: JsonSpace,
 ): unknown {
+  if (isCallback(value, replacer, space)) replacer = space = undefined;
   return deliver(options, () => {
     refuseOptionsIn(replacer, STRINGIFY);
-    if (!isKey(replacer)) refuseOptionsIn(space, STRINGIFY);
-    if (!isKey(replacer) && (options.returnTypeNames || options.iterateNone)) {
+    refuseOptionsIn(space, STRINGIFY);
+    if (options.returnTypeNames || options.iterateNone) {
       throw badOption('Pass returnTypeNames and iterateNone to encapsulate, not to stringify.');
     }
-    const call = callOf(engine, options, replacer);
+    const call = callOf(engine, options);
     const walk = createTypesonWalk(call, value, { form: 'text', replacer });
     return { done: walk.start(), result: () => toText(walk, space) };
   });
@@ -56,15 +53,14 @@ export function readText(
   reviver?: JsonReviver,
 ): unknown {
   return deliver(options, () => {
-    refuseOptionsIn(reviver, 'parse(text, null, options)');
-    return readDocumentText(callOf(engine, options, reviver), text, reviver);
+    refuseOptionsIn(reviver, PARSE);
+    return readDocumentText(callOf(engine, options), text, reviver);
   });
 }
 
 function treeWalk(engine: Engine, options: TypesonOptions, value: unknown, stateObj: State): Walk {
-  if (typeof stateObj === 'function') throw badOption('Pass a replacer to stringify.');
-  refuseOptionsInState(stateObj);
-  return createTypesonWalk(callOf(engine, options, stateObj), value, { form: 'tree', stateObj });
+  checkState(stateObj);
+  return createTypesonWalk(callOf(engine, options), value, { form: 'tree', stateObj });
 }
 
 function namesFound({ root }: Walk): string[] | false {

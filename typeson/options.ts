@@ -1,5 +1,5 @@
-import type { EngineOptions } from '../core/options.js';
-import { isObject } from '../platform/objects.js';
+import { optionsIn, type EngineOptions } from '../core/options.js';
+import { isObject, isPlainObject } from '../platform/objects.js';
 import type { TypeOptions } from '../types/shared/options.js';
 import type { SymbolKeyOptions } from '../types/state-flags/symbol-keys.js';
 import type { EncapsulateErrorHandler, EncapsulateObserver } from './events.js';
@@ -35,7 +35,10 @@ export type TypesonOptions = EngineOptions &
     parse?: boolean | undefined;
   };
 
-/** Tells options from what `map` passes in their place: an index, or its array. */
-export function areOptions(options: TypesonOptions | undefined): options is TypesonOptions {
-  return isObject(options) && !Array.isArray(options);
+/** Copies options, with those that they inherit. Anything else in their place counts as none. */
+export function copyOf(options: TypesonOptions | undefined): TypesonOptions {
+  if (!isObject(options)) return {};
+  return isPlainObject(options)
+    ? { ...options }
+    : { ...(options as object), ...optionsIn(options) };
 }

@@ -1,12 +1,21 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- typeson's methods take and give `any` */
+import { isObject } from '../platform/objects.js';
 import { badOption, checkSpelling } from '../core/options.js';
 import type { Preset, TypeSpecSet } from '../core/spec.js';
 import type { TextInput } from '../core/text-input.js';
+import {
+  checkRegisterOptions,
+  encapsulateArguments,
+  parseArguments,
+  reviveArguments,
+  type EncapsulateExtras,
+  type ParseExtras,
+  type ReviveExtras,
+} from './arguments.js';
 import { asAsync, asSync } from './delivery.js';
 import type { JsonReplacer, JsonReviver, JsonSpace } from './json-arguments.js';
-import { checkRegisterOptions } from './misplaced-options.js';
-import { nameRoot, readText, readTree, writeText, writeTree, type State } from './operations.js';
-import { areOptions, type TypesonOptions } from './options.js';
+import { nameRoot, readText, readTree, writeText, writeTree } from './operations.js';
+import { copyOf, type TypesonOptions } from './options.js';
 import { SpecList } from './spec-list.js';
 
 // Each method that reads has three signatures. core/codec.ts says why, at `Reader`.
@@ -33,7 +42,7 @@ export class Typeson {
     for (const [name, symbol] of Object.entries(options?.symbols ?? {})) {
       if (typeof symbol !== 'symbol') throw badOption(`Set symbols.${name} to a symbol.`);
     }
-    if (areOptions(options)) checkSpelling(options);
+    if (isObject(options)) checkSpelling(options);
     this.options = options;
     this.types = this.#specs.specs;
   }
@@ -92,7 +101,8 @@ export class Typeson {
   parse(...parameters: ParseParameters): any;
   parse<Value>(...parameters: ParseParameters): Value;
   parse(...parameters: ParseParameters): any;
-  parse(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
+  parse(text: TextInput, ...extras: ParseExtras): any {
+    const [reviver, options] = parseArguments(text, extras);
     return readText(this.#specs.engine, this.#merge(options), text, reviver);
   }
 
@@ -100,7 +110,8 @@ export class Typeson {
   parseSync(...parameters: ParseParameters): any;
   parseSync<Value>(...parameters: ParseParameters): Value;
   parseSync(...parameters: ParseParameters): any;
-  parseSync(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): any {
+  parseSync(text: TextInput, ...extras: ParseExtras): any {
+    const [reviver, options] = parseArguments(text, extras);
     return this.parse(text, reviver, asSync(options));
   }
 
@@ -108,24 +119,28 @@ export class Typeson {
   parseAsync(...parameters: ParseParameters): Promise<any>;
   parseAsync<Value>(...parameters: ParseParameters): Promise<Value>;
   parseAsync(...parameters: ParseParameters): Promise<any>;
-  parseAsync(text: TextInput, reviver?: JsonReviver, options?: TypesonOptions): Promise<any> {
+  parseAsync(text: TextInput, ...extras: ParseExtras): Promise<any> {
+    const [reviver, options] = parseArguments(text, extras);
     return this.parse(text, reviver, asAsync(options));
   }
 
   /** Writes a value as a tree, for a channel or store that serializes by itself. */
-  encapsulate(value: any, stateObj?: State, options?: TypesonOptions): any {
+  encapsulate(value: any, ...extras: EncapsulateExtras): any {
+    const [stateObj, options] = encapsulateArguments(value, extras);
     const merged = this.#merge(options);
     if (merged.iterateNone) return this.rootTypeName(value, stateObj, options);
     return writeTree(this.#specs.engine, merged, value, stateObj);
   }
 
   /** As {@link encapsulate}, but throws `ASYNC_REQUIRED` rather than give a promise. */
-  encapsulateSync(value: any, stateObj?: State, options?: TypesonOptions): any {
+  encapsulateSync(value: any, ...extras: EncapsulateExtras): any {
+    const [stateObj, options] = encapsulateArguments(value, extras);
     return this.encapsulate(value, stateObj, asSync(options));
   }
 
   /** As {@link encapsulate}, with each type's `replaceAsync`. Always gives a promise. */
-  encapsulateAsync(value: any, stateObj?: State, options?: TypesonOptions): Promise<any> {
+  encapsulateAsync(value: any, ...extras: EncapsulateExtras): Promise<any> {
+    const [stateObj, options] = encapsulateArguments(value, extras);
     return this.encapsulate(value, stateObj, asAsync(options));
   }
 
@@ -133,7 +148,8 @@ export class Typeson {
   revive(...parameters: ReviveParameters): any;
   revive<Value>(...parameters: ReviveParameters): Value;
   revive(...parameters: ReviveParameters): any;
-  revive(document: any, options?: TypesonOptions): any {
+  revive(document: any, ...extras: ReviveExtras): any {
+    const [options] = reviveArguments(document, extras);
     return readTree(this.#specs.engine, this.#merge(options), document);
   }
 
@@ -141,7 +157,8 @@ export class Typeson {
   reviveSync(...parameters: ReviveParameters): any;
   reviveSync<Value>(...parameters: ReviveParameters): Value;
   reviveSync(...parameters: ReviveParameters): any;
-  reviveSync(document: any, options?: TypesonOptions): any {
+  reviveSync(document: any, ...extras: ReviveExtras): any {
+    const [options] = reviveArguments(document, extras);
     return this.revive(document, asSync(options));
   }
 
@@ -149,17 +166,20 @@ export class Typeson {
   reviveAsync(...parameters: ReviveParameters): Promise<any>;
   reviveAsync<Value>(...parameters: ReviveParameters): Promise<Value>;
   reviveAsync(...parameters: ReviveParameters): Promise<any>;
-  reviveAsync(document: any, options?: TypesonOptions): Promise<any> {
+  reviveAsync(document: any, ...extras: ReviveExtras): Promise<any> {
+    const [options] = reviveArguments(document, extras);
     return this.revive(document, asAsync(options));
   }
 
   /** Lists the type names that a value's document would use, each once; `false` if none. */
-  specialTypeNames(value: any, stateObj?: State, options?: TypesonOptions): string[] | false {
-    return this.encapsulate(value, stateObj, { ...options, returnTypeNames: true });
+  specialTypeNames(value: any, ...extras: EncapsulateExtras): string[] | false {
+    const [stateObj, options] = encapsulateArguments(value, extras);
+    return this.encapsulate(value, stateObj, { ...copyOf(options), returnTypeNames: true });
   }
 
   /** Gives the type name of a value, or else its JSON type, without looking inside it. */
-  rootTypeName(value: any, stateObj?: State, options?: TypesonOptions): string | Promise<string> {
+  rootTypeName(value: any, ...extras: EncapsulateExtras): string | Promise<string> {
+    const [stateObj, options] = encapsulateArguments(value, extras);
     return nameRoot(this.#specs.engine, this.#merge(options), value, stateObj) as string;
   }
 
@@ -174,9 +194,9 @@ export class Typeson {
 
   /** The options of one call go over those of the instance. */
   #merge(options: TypesonOptions | undefined): TypesonOptions {
-    if (!areOptions(options)) return this.options ?? NO_OPTIONS;
+    if (!isObject(options)) return this.options ?? NO_OPTIONS;
     if (!this.options) return options;
-    const given = Object.entries(options).filter(([, value]) => value !== undefined);
-    return { ...this.options, ...Object.fromEntries(given) };
+    const given = Object.entries(copyOf(options)).filter(([, value]) => value !== undefined);
+    return { ...copyOf(this.options), ...Object.fromEntries(given) };
   }
 }

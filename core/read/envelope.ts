@@ -22,7 +22,7 @@ export function hasTables(document: unknown): document is Fields {
 export function splitEnvelope(document: Fields): Contents {
   const { $types = {}, $symbolKeys: symbolKeys } = document;
   if ($types === true ? !hasOwn(document, '$') : !isPlainObject($types)) {
-    throw badDocument('$types is no table.');
+    throw badDocument('$types must be an object of type names by path.');
   }
   const wrappedTable = $types === true ? {} : ($types as Fields).$;
   // In this order each is the last key, which V8 removes without slowing the object down.

@@ -99,7 +99,7 @@ function setType(reading: Reading, slot: Slot, name: string, names: TypeNames): 
 }
 
 function badEntry(path: string): TypesonError {
-  return badDocument('The entry in $types is no type name.', path);
+  return badDocument('An entry in $types must be a type name or a list of names.', path);
 }
 
 /** Gives a new slot the types of its entry in `$types`. */

@@ -5,9 +5,9 @@ import type { Reading } from '../layer.js';
 import { Slot, sourceOf, UNSEEN } from './slot.js';
 
 /** A slot on no cycle, or all the slots of a cycle, each after what it holds. */
-export type Step = Slot | Slot[];
+export type Turn = Slot | Slot[];
 
-/** A slot's `searchIndex` once it has its step. Until then it counts up from 0. */
+/** A slot's `searchIndex` once it has its turn. Until then it counts up from 0. */
 const DONE = -2;
 
 /** On the stack, says that all inside the innermost open slot has been searched. */
@@ -19,8 +19,8 @@ export function orderSlots({
   references,
   needsDocumentOrder,
   isCallerTree,
-}: Reading): Step[] {
-  const steps: Step[] = [];
+}: Reading): Turn[] {
+  const turns: Turn[] = [];
   // Only revivers need an order, so the search keeps to what they can reach where it may.
   const stack: object[] = needsDocumentOrder ? [top] : slots.filter(({ type }) => type).reverse();
   /** The slots that the search is inside of, outermost first. */
@@ -43,7 +43,7 @@ export function orderSlots({
       const cycle = waiting.splice(-size);
       nextIndex -= size;
       for (const member of cycle) member.searchIndex = DONE;
-      steps.push(size > 1 ? cycle : slot);
+      turns.push(size > 1 ? cycle : slot);
     } else if (item instanceof Slot) {
       const around = open.length > 0 ? open[open.length - 1] : undefined;
       if (around && sourceOf(around) === around) item.owner = around;
@@ -52,7 +52,7 @@ export function orderSlots({
         const { payload } = item;
         if (!isObject(payload) || sourceOf(item).searchIndex === DONE) {
           item.searchIndex = DONE;
-          steps.push(item);
+          turns.push(item);
         } else {
           cycleStarts.push((item.searchIndex = nextIndex++));
           open.push(item);
@@ -71,6 +71,6 @@ export function orderSlots({
       }
     }
   }
-  for (const slot of [...slots, ...references]) if (slot.searchIndex === UNSEEN) steps.push(slot);
-  return steps;
+  for (const slot of [...slots, ...references]) if (slot.searchIndex === UNSEEN) turns.push(slot);
+  return turns;
 }

@@ -4,7 +4,7 @@ import { sourceOf, type Slot } from './slot.js';
 /** The slots whose values are still to come. Each waits only for what it needs, so others go on. */
 export class Pending {
   readonly #promises: Promise<unknown>[] = [];
-  /** Before a slot's step, the promises of what its payload holds. After it, its own. */
+  /** Before a slot's turn, the promises of what its payload holds. After it, its own. */
   readonly #bySlot = new Map<Slot | undefined, Promise<unknown>[]>();
 
   add(slot: Slot, done: Promise<unknown>): void {

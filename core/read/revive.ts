@@ -3,7 +3,7 @@ import { isObject, isPlainObject } from '../../platform/objects.js';
 import type { Job } from '../asynchrony.js';
 import type { Revivers, Reading } from '../layer.js';
 import { ReviverRunner } from './revivers.js';
-import { orderSlots, type Step } from './order.js';
+import { orderSlots, type Turn } from './order.js';
 import { linkReferences } from './references.js';
 import { Slot } from './slot.js';
 import { Pending } from './pending.js';
@@ -35,7 +35,7 @@ class Revival implements Job {
   readonly done: Promise<void> | undefined;
   readonly #reading: Reading;
   readonly #revivers: Revivers;
-  readonly #steps: Step[];
+  readonly #turns: Turn[];
   #next = 0;
   /** In a document that needs no order: the containers that are made, and still empty. */
   readonly #unfilled: Slot[] = [];
@@ -45,7 +45,7 @@ class Revival implements Job {
     const { slots } = (this.#reading = reading);
     this.#revivers = new ReviverRunner(reading);
     // Fast path: reviving without an order. See docs/architecture.md.
-    this.#steps = reading.needsOrder ? orderSlots(reading) : slots;
+    this.#turns = reading.needsOrder ? orderSlots(reading) : slots;
     this.done = this.#advance();
   }
 
@@ -56,19 +56,19 @@ class Revival implements Job {
     return this.#reading.top.data;
   }
 
-  /** Takes the steps that are left. Gives a promise if some values are still to come. */
+  /** Takes the turns that are left. Gives a promise if some values are still to come. */
   #advance(): Promise<void> | undefined {
-    for (const steps = this.#steps; this.#next < steps.length; this.#next++) {
-      const step = steps[this.#next];
-      if (!Array.isArray(step)) {
-        const needed = this.#pending?.neededBy(step);
-        const done = needed ? this.#reviveSlotAfter(needed, step) : this.#reviveSlot(step);
-        if (done) (this.#pending ??= new Pending()).add(step, done);
+    for (const turns = this.#turns; this.#next < turns.length; this.#next++) {
+      const turn = turns[this.#next];
+      if (!Array.isArray(turn)) {
+        const needed = this.#pending?.neededBy(turn);
+        const done = needed ? this.#reviveSlotAfter(needed, turn) : this.#reviveSlot(turn);
+        if (done) (this.#pending ??= new Pending()).add(turn, done);
       } else if (this.#pending) {
         // A cycle waits for all that came before it.
         break;
       } else {
-        const done = this.#reading.steps.reviveCycle(this.#reading, step, this.#revivers);
+        const done = this.#reading.steps.reviveCycle(this.#reading, turn, this.#revivers);
         if (!done) continue;
         this.#next++;
         return this.#advanceAfter(done);

@@ -1,5 +1,5 @@
 import { markerOf, meansUndefined, promiseIn } from '../../platform/interop.js';
-import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
+import { handled, NEVER_WAITS, usesAsyncForm } from '../asynchrony.js';
 import { asyncReadRequired, locate, type TypesonError } from '../errors.js';
 import type { Revivers, Reading } from '../layer.js';
 import type { StateObject } from '../spec.js';
@@ -45,7 +45,7 @@ export class ReviverRunner implements Revivers {
     const { reading } = this;
     const type = slot.type!;
     const isAsync =
-      type.reviveAsync !== undefined && usesAsyncHook(reading.asynchrony, type.revive);
+      type.reviveAsync !== undefined && usesAsyncForm(reading.asynchrony, type.revive);
     const revive = isAsync ? type.reviveAsync : type.revive;
     try {
       if (!revive) throw asyncReadRequired(type.name);

@@ -1,7 +1,7 @@
 // Decides what one value becomes: a reference, a copy, the payload of a type, or what `toJSON` gives.
 import { promiseIn } from '../../platform/interop.js';
 import { holds, isJsonPrimitive, isObject, type Fields } from '../../platform/objects.js';
-import { handled, NEVER_WAITS, usesAsyncHook } from '../asynchrony.js';
+import { handled, NEVER_WAITS, usesAsyncForm } from '../asynchrony.js';
 import { asyncWriteRequired, locate, valueError } from '../errors.js';
 import type { ResolvedPayload, ToJson, Walk } from '../layer.js';
 import { isRevivable, type Type } from '../type.js';
@@ -35,7 +35,7 @@ function wantsAsIs(type: Type, value: unknown): boolean {
 /** Writes what a `toJSON` gave, if that has the same method again: `this`, or another of its kind. */
 function writeWithoutToJson(walk: Walk, place: Place, value: unknown, original: unknown): void {
   walk.steps.check(walk, value);
-  // Where the other one occurs by itself, it stands for the result of its own `toJSON`.
+  // Where the returned object occurs by itself, it stands for the result of its own `toJSON`.
   if (value !== original) walk.seen.delete(value);
   if (!Array.isArray(value)) {
     value = { ...(value as Fields) };
@@ -80,7 +80,7 @@ export function encode(
         place.addName(type.name);
       }
       const isAsync =
-        type.replaceAsync !== undefined && usesAsyncHook(walk.asynchrony, type.replace);
+        type.replaceAsync !== undefined && usesAsyncForm(walk.asynchrony, type.replace);
       original = value;
       replacedBy = type;
       value = walk.steps.replace(walk, place, type, value, isAsync);

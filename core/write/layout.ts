@@ -13,7 +13,7 @@ import { cutIntoSegments } from './segments.js';
 /** Deeper values are moved or cut up: `JSON.stringify` and recursive readers may overflow the stack. */
 const MAX_LEVELS = 500;
 
-/** Paths that take over so many characters, and over so many times as many as the data. */
+/** A document's paths are excessive if longer than both `characters` and `timesData` × its data. */
 type Excess = readonly [characters: number, timesData: number];
 
 const WORTH_MOVING: Excess = [16384, 6];

@@ -4,7 +4,7 @@ import type { Draft, Walk } from '../layer.js';
 import { assemble, needsWrapper } from './document.js';
 import { tableText } from './table-text.js';
 
-/** A root with so many entries in its table, and so few keys, is written member by member. */
+/** A root with over `MANY_ENTRIES` entries and under `FEW_KEYS` keys is written member by member. */
 const MANY_ENTRIES = 1000;
 const FEW_KEYS = 32;
 

@@ -38,6 +38,10 @@ const WRONG_PLACES = {
   'typeson.stringifyAsync, second': (value, options) => typeson.stringifyAsync(value, options),
   'typeson.encapsulate, second': (value, options) => typeson.encapsulate(value, options),
   'parse, second': (_, options) => parse('1', options),
+  'stringify, in the place of space': (value, options) => typekeep.stringify(value, 2, options),
+  'parse, fourth': (_, options) => parse('1', null, null, options),
+  'typeson.revive, third': (_, options) => typeson.revive(1, null, options),
+  'withSerializer, third': (_, options) => withSerializer(codec, JSON, options),
   register: (_, options) => new Typeson().register(standard, options),
   'replicator.encode': (value, options) => new Replicator().encode(value, options),
 };
@@ -158,6 +162,8 @@ test('a replacer or key list is honoured or refused', async (t) => {
     }
   }
   t.throws(() => typeson.encapsulate({}, () => 1), { code: 'BAD_OPTION' });
+  t.throws(() => typeson.encapsulate({}, ['id']), { code: 'BAD_OPTION' });
+  t.throws(() => typeson.revive({}, () => 1), { code: 'BAD_OPTION' });
 });
 
 test("a codec takes JSON's indentation and reviver, and options for reading", async (t) => {
@@ -188,7 +194,7 @@ test('the functions still serve as callbacks, and own options pass', (t) => {
   const values = [new Date(5), new Set([1]), 'text'];
   /** As lodash's `mapValues`: the keys of the collection are data, whatever they resemble. */
   const mapValues = (items, map) => {
-    const collection = { errorstack: items[0], symbol: items[1], cycle: items[2] };
+    const collection = { errorstack: items[0], maxDepth: items[1], sync: items[2] };
     return Object.entries(collection).map(([key, item]) => map(item, key, collection));
   };
   for (const { stringify, parse, serialize, deserialize } of [codec, typekeep]) {
@@ -198,7 +204,39 @@ test('the functions still serve as callbacks, and own options pass', (t) => {
     t.deepEqual(mapValues(mapValues(values, serialize), deserialize), values);
     t.deepEqual(parse(stringify(values, { path: 'user.get', signal: null }), { ctx: {} }), values);
   }
+  const lookalikes = [{ symbol: 'AAPL' }, [1], { errorStack: 'data' }];
+  for (const write of [typekeep.stringify, typekeep.serialize, codec.stringify, codec.serialize]) {
+    const written = [];
+    new Set(lookalikes).forEach((...parameters) => written.push(write(...parameters)));
+    t.deepEqual(
+      written,
+      lookalikes.map((value) => write(value)),
+    );
+  }
   const own = { locale: 'cy', callback() {}, async: true, htmlSafe: true };
   const instance = new Typeson(own).register(standard, own);
   t.deepEqual(instance.revive(instance.encapsulate(values, { symbols: [] }, own), own), values);
+});
+
+test('inherited options count, also beside those of a call', async (t) => {
+  class Discreet {
+    #stack = false;
+    get errorStack() {
+      return this.#stack;
+    }
+  }
+  for (const options of [Object.create({ errorStack: false }), new Discreet()]) {
+    for (const [writer, write] of Object.entries(WRITERS)) {
+      t.false((await write(error, options)).includes('SECRET'), writer);
+    }
+    for (const types of [createCodec(standard, options), new Typeson(options).register(standard)]) {
+      t.false(types.stringify(error, null, null, { htmlSafe: true }).includes('SECRET'));
+    }
+  }
+  t.throws(() => typeson.encapsulate(error, { errorstack: false }), { code: 'BAD_OPTION' });
+});
+
+test("sync: false is what a codec's Async functions do, and is refused by the others", async (t) => {
+  t.is(await codec.stringifyAsync(1, { sync: false }), '1');
+  t.throws(() => codec.stringify(1, { sync: false }), { code: 'BAD_OPTION' });
 });

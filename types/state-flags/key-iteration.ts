@@ -19,18 +19,18 @@ export function refuseVastHoles(array: ArrayLike<unknown>): void {
 /** A kind of key, named as in the observer's `endIterate…` events. */
 export type Pass = 'Own' | 'In' | 'Symbols' | 'UnsetNumeric';
 
-/** Lets a walker take part in the iteration of one object. */
-export interface IterationHooks {
+/** How the keys of one object are read. The observer reads each in its turn, instead of at once. */
+export interface KeyReader {
   /** Gives the first value of the place for `source[key]`. */
-  read(source: object, key: PropertyKey, holder: object, slot: string | number): unknown;
+  read(source: object, key: PropertyKey, holder: object, keyInCopy: string | number): unknown;
   /** Gives the value of a place that marks the end of a pass. */
   end?(pass: Pass): unknown;
 }
 
-const READ_AT_ONCE: IterationHooks = {
-  read(source, key, holder, slot) {
+const READ_AT_ONCE: KeyReader = {
+  read(source, key, holder, keyInCopy) {
     const value = (source as Fields)[key];
-    defineOwn(holder, slot, value);
+    defineOwn(holder, keyInCopy, value);
     return value;
   },
 };
@@ -49,7 +49,7 @@ export class KeyIteration {
   }
 
   /** Writes an empty copy of `source`, and lists a place for each key. */
-  expand(place: Place, source: object, hooks: IterationHooks = READ_AT_ONCE): void {
+  expand(place: Place, source: object, reader: KeyReader = READ_AT_ONCE): void {
     const { walk } = this;
     const { state, maxDepth } = walk;
     const options = walk.options as SymbolKeyOptions;
@@ -59,25 +59,26 @@ export class KeyIteration {
     const isArray = iterateIn ? iterateIn === 'array' : Array.isArray(source);
     const list = source as ArrayLike<unknown>;
     if (isArray || state.iterateUnsetNumeric) refuseVastHoles(list);
-    // A type whose payloads point to each other may still add to this one.
+    // A second view on the same buffer may still change the first one's payload, to share the bytes.
+    // A copy would miss that.
     const isKept = place.names && walk.engine.byName.get(state.type!)?.isOrdered;
     const copy = isKept ? source : isArray ? new Array(list.length ?? 0) : {};
     if (!isArray && state.addLength) defineOwn(copy, 'length', list.length);
     place.write(copy);
 
     let last = place;
-    const add = (parent: Place, slot: string | number, value: unknown): Place => {
-      last = last.append(parent.member(slot, value));
+    const add = (parent: Place, keyInCopy: string | number, value: unknown): Place => {
+      last = last.append(parent.member(keyInCopy, value));
       // Also for the value of a symbol key, whose parent lies in the table.
       last.depth = place.depth + 1;
       return last;
     };
-    const end = (pass: Pass): unknown => hooks.end && add(place, '', hooks.end(pass));
+    const end = (pass: Pass): unknown => reader.end && add(place, '', reader.end(pass));
 
     for (const key in source) {
       const isOwn = hasOwn(source, key);
       if (!(isOwn || iterateIn) || (isArray && key === 'length')) continue;
-      const child = add(place, key, hooks.read(source, key, copy, key));
+      const child = add(place, key, reader.read(source, key, copy, key));
       if (!isOwn) this.borrowed.add(child);
     }
     end(iterateIn ? 'In' : 'Own');
@@ -88,7 +89,7 @@ export class KeyIteration {
           Object.prototype.propertyIsEnumerable.call(source, symbol) && identify(symbol, options);
         if (!key) continue;
         const entry = this.symbols.addEntry(place, { key });
-        add(entry, 'value', hooks.read(source, symbol, entry.value as object, 'value'));
+        add(entry, 'value', reader.read(source, symbol, entry.value as object, 'value'));
       }
       end('Symbols');
     }
@@ -96,7 +97,7 @@ export class KeyIteration {
     if (state.iterateUnsetNumeric) {
       for (let index = 0; index < list.length; index++) {
         if (index in list) continue;
-        this.borrowed.add(add(place, index, hooks.read(source, index, copy, index)));
+        this.borrowed.add(add(place, index, reader.read(source, index, copy, index)));
       }
       end('UnsetNumeric');
     }

@@ -21,7 +21,7 @@ export function seekInSymbolTable(
 
 export function markSymbolKeys(reading: Reading): void {
   const table = reading.top.symbolKeys as Fields;
-  if (!isPlainObject(table)) throw badDocument('$symbolKeys is no table.');
+  if (!isPlainObject(table)) throw badDocument('$symbolKeys must be an object of lists by path.');
   const owners = new Map<string, Slot | undefined>();
   for (const path of Object.keys(table)) {
     const position = seek(reading, path);
@@ -45,7 +45,7 @@ function restoreSymbolKeys(
     used.add(entries);
     // Unlike `every`, `findIndex` stops at a hole.
     if (!Array.isArray(entries) || entries.findIndex((entry) => !isPlainObject(entry)) >= 0) {
-      throw badDocument('The symbol keys are no list of entries.', path);
+      throw badDocument('The symbol keys of a value must be a list of entries.', path);
     }
     const owner = slot && sourceOf(slot).value;
     if (!isObject(owner)) continue;
