@@ -2,10 +2,12 @@
 //
 // A row says why the old result was wrong, and `isCorrection` checks that the new one is right.
 // `example` is a program that shows the difference, so that a row cannot outlive it.
-import { difference } from '../support/difference.js';
+import { isDeepStrictEqual } from 'node:util';
+import { applyToTree } from '../support/replacers.js';
 import { outcomeDifference, runOn } from './compare.js';
 import { inputOf } from './programs.js';
 import { FIRST, SECOND } from './releases.js';
+import { linkedTo, replacerNamed, treeOf } from './replacer-programs.js';
 import { specialValues } from './values.js';
 
 const example = (name, fields) => ({
@@ -16,10 +18,23 @@ const example = (name, fields) => ({
   ...fields,
 });
 
+const withReplacer = (name, value) => ({ ...example(), value, replacer: replacerNamed(name) });
+
+/** The result is what the replacer makes of the values themselves, by the steps of JSON. */
+const isAsJson = ({ program, input, now }) =>
+  program.value.isTree &&
+  !now.error &&
+  isDeepStrictEqual(now.value, applyToTree(input, program.replacer.make()));
+
 const isAbout = ({ program }, ...names) => names.includes(program.value.name);
-const givesInput = ({ now, input }) => !now.error && !difference(now.value, input);
-const isAsSecondRelease = async ({ program, input, now }) =>
-  !(await outcomeDifference(now, await runOn(SECOND, program, input)));
+const isAs = async (build, { program, input, now }) =>
+  !(await outcomeDifference(now, await runOn(build, program, input)));
+
+function family() {
+  const parent = { name: 'Ada' };
+  parent.a = { parent };
+  return { a: parent, b: parent };
+}
 /** The program gives what it gave for an instance whose class has no getter. */
 async function isAsEmptyInstance({ program, now }) {
   const input = inputOf({ ...program, value: { make: () => new (class Empty {})() } });
@@ -32,7 +47,7 @@ export const differences = [
     what: 'a Buffer comes back as a Buffer',
     whyWrong: 'It came back as a Uint8Array, without its methods.',
     example: example('a Buffer'),
-    isCorrection: (change) => isAbout(change, 'a Buffer') && isAsSecondRelease(change),
+    isCorrection: (change) => isAbout(change, 'a Buffer') && isAs(SECOND, change),
   },
   {
     releases: [FIRST],
@@ -42,7 +57,7 @@ export const differences = [
     example: example('an instance with toJSON'),
     isCorrection: (change) =>
       isAbout(change, 'an instance with toJSON', 'private fields with toJSON', 'a plain toJSON') &&
-      isAsSecondRelease(change),
+      isAs(SECOND, change),
   },
   {
     releases: [SECOND],
@@ -60,6 +75,58 @@ export const differences = [
     example: example('a getter and no fields'),
     isCorrection: (change) =>
       isAbout(change, 'a getter and no fields') && isAsEmptyInstance(change),
+  },
+  {
+    releases: [FIRST],
+    what: 'the types follow what a replacer moves or changes',
+    whyWrong:
+      'The table described the value before the replacer. So a type was lost, or landed on another value, or the document did not open.',
+    example: withReplacer(
+      'filter nulls',
+      treeOf(() => ({ b: [null, new Date(5), 7] })),
+    ),
+    isCorrection: (change) => change.program.replacer && isAsJson(change),
+  },
+  {
+    releases: [SECOND],
+    what: 'equal payloads of different types keep their own',
+    whyWrong:
+      'When a replacer moved a 0 beside an `undefined`, the two changed places, or the call was refused.',
+    example: withReplacer(
+      'sort and rename',
+      treeOf(() => ({ retryCount: 0, deletedAt: undefined })),
+    ),
+    isCorrection: (change) => change.program.replacer && isAsJson(change),
+  },
+  {
+    releases: [FIRST],
+    what: 'a replacer may drop what a reference or a type needs',
+    whyWrong: 'It wrote a document that could not be read.',
+    example: withReplacer('drop a key', { name: 'a family', make: family }),
+    isCorrection: (change) =>
+      change.program.replacer &&
+      change.then.error &&
+      change.then.document &&
+      !change.now.error &&
+      isAs(SECOND, change),
+  },
+  {
+    releases: [SECOND],
+    what: 'a guard against cycles loses nothing',
+    whyWrong: 'Each later occurrence of a shared object was dropped, which the first release kept.',
+    example: withReplacer('guard against cycles', { name: 'a family', make: family }),
+    isCorrection: (change) =>
+      change.program.replacer?.name === 'guard against cycles' &&
+      isAs('today', { ...change, program: { ...change.program, replacer: undefined } }),
+  },
+  {
+    releases: [SECOND],
+    what: 'links back to an object that a replacer has edited lead to the edit',
+    whyWrong:
+      'The call was refused as a cycle, or the links led to an unedited copy. The first release kept them.',
+    example: withReplacer('stamp the root', { name: 'a message', make: () => linkedTo({}) }),
+    isCorrection: (change) =>
+      change.program.replacer?.name === 'stamp the root' && isAs(FIRST, change),
   },
 ];
 

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { Box } from '../support/graphs.js';
 import { FIRST } from './releases.js';
+import { replacerPrograms } from './replacer-programs.js';
 import { anyValue, Point, settings } from './values.js';
 
 const ownTypes = {
@@ -119,6 +120,7 @@ export const programKinds = {
     options: optionsFrom(OPTIONS),
   }),
   'the copiers': program(['clone', 'structuredClone', 'Replicator'], {}),
+  ...replacerPrograms,
 };
 
 /** The value of a program. All builds get the same one, since each error has a stack of its own. */

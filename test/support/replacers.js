@@ -9,7 +9,7 @@ const onEntries = (change) =>
   onRecords((record) => Object.fromEntries(change(Object.entries(record))));
 const byKey = ([a], [b]) => (a < b ? -1 : 1);
 
-/** These must cope with any data, equal payloads of different types included. */
+/** These end on any graph, cyclic ones too. */
 export const everydayReplacers = {
   keep: (_, value) => value,
   'drop a key': (key, value) => (key === 'a' ? undefined : value),
@@ -38,6 +38,9 @@ export const everydayReplacers = {
   'rename all keys': onEntries((entries) =>
     entries.map(([key, value]) => [/^\d+$/.test(key) ? key : `${key}_`, value]),
   ),
+  'sort and rename': onEntries((entries) =>
+    entries.sort(byKey).map(([key, value]) => [`${key}_`, value]),
+  ),
   'rename a key': onRecords((record) => {
     const { a, ...rest } = record;
     return 'a' in record ? { ...rest, renamed: a } : record;
@@ -53,13 +56,23 @@ export const everydayReplacers = {
   'keep some keys': ['a', 'b', '1', '', '$types', '#'],
 };
 
-/** These hide which of two equal payloads is which. */
-export const shufflingReplacers = {
+export const replacers = {
+  ...everydayReplacers,
   reverse: onLists((list) => [...list].reverse()),
   'reverse in place': onLists((list) => list.reverse()),
   'shift in place': onLists((list) => (list.shift(), list)),
   'unshift in place': onLists((list) => (list.unshift(true), list)),
   'every second': onLists((list) => list.filter((_, index) => index % 2)),
+  'swap two fields': onRecords((record) =>
+    'a' in record && 'b' in record ? { ...record, a: record.b, b: record.a } : record,
+  ),
+  'swap in place': onRecords((record) => {
+    if ('a' in record && 'b' in record) [record.a, record.b] = [record.b, record.a];
+    return record;
+  }),
+  'merge a child': onRecords((record) =>
+    isRecord(record.a) ? { ...record, ...record.a } : record,
+  ),
   flatten: onLists((list) => list.flat()),
   'values only': onRecords(Object.values),
   unwrap: onRecords((record) => (Object.hasOwn(record, 'a') ? record.a : record)),

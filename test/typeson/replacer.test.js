@@ -6,7 +6,7 @@ import { values } from '../fixtures/values.js';
 import { difference } from '../support/difference.js';
 import { fails } from '../support/failures.js';
 import { Box, forAll, graphMakers } from '../support/graphs.js';
-import { applyToTree, everydayReplacers, shufflingReplacers } from '../support/replacers.js';
+import { applyToTree, replacers as allReplacers } from '../support/replacers.js';
 
 class Wrapper {
   constructor(content) {
@@ -25,7 +25,6 @@ const trip = (value, replacer, options) =>
   typeson.parse(typeson.stringify(value, replacer, null, options));
 const same = (actual, expected, options) =>
   assert.equal(difference(actual, expected, options), undefined);
-const allReplacers = { ...everydayReplacers, ...shufflingReplacers };
 
 /** Gives functions that each make one tree anew. A leaf is made from a number that no other has. */
 function treeMakers(leaves) {
@@ -63,6 +62,7 @@ const ALIKE = [
   () => '5',
   () => 5n,
 ];
+const ZEROS = [() => 0, () => undefined, () => 1, () => -0, () => new Date(0)];
 
 test('plain data gives the text of JSON.stringify, with the same calls', (t) => {
   const logged = (replacer, calls) =>
@@ -92,10 +92,10 @@ test('plain data gives the text of JSON.stringify, with the same calls', (t) => 
 
 for (const [name, replacer] of Object.entries(allReplacers)) {
   test(`${name}: each type stays with its value`, (t) => {
-    const leaves = name in everydayReplacers ? [...DISTINCT, ...ALIKE] : DISTINCT;
     const holds = (make) =>
       assert.deepEqual(trip({ c: make() }, replacer), applyToTree({ c: make() }, replacer));
-    forAll(t, [treeMakers(leaves)], holds, 150);
+    for (const leaves of [[...DISTINCT, ...ALIKE], ALIKE, ZEROS])
+      forAll(t, [treeMakers(leaves)], holds, 100);
   });
 }
 
@@ -218,14 +218,245 @@ test('an edited payload keeps its type while the type can read it', (t) => {
   t.deepEqual(trip({ a: bytes, b: bytes.subarray(1) }, ['a', 'b']), { a: {}, b: {} });
 });
 
-test('equal payloads that cannot be told apart are refused', (t) => {
-  const refuses = (list, name) =>
-    fails(t, () => trip({ list }, allReplacers[name]), 'UNSUPPORTED_VALUE', 'list', /told apart/);
-  refuses([0, undefined, 1], 'reverse');
-  refuses([0, undefined], 'reverse in place');
-  refuses([5, new Date(5)], 'every second');
+test('equal payloads of different types keep their own, wherever they go', (t) => {
+  const list = (members, name) => trip({ members }, allReplacers[name]).members;
+  t.deepEqual(list([0, undefined, 1], 'reverse'), [1, undefined, 0]);
+  t.deepEqual(list([0, undefined], 'reverse in place'), [undefined, 0]);
+  t.deepEqual(list([5, new Date(5)], 'every second'), [new Date(5)]);
+  t.deepEqual(list([0, 1, undefined], 'truncate'), [0, 1]);
   const addZero = (key, value) => (key === 'a' ? { value, count: 0 } : value);
-  fails(t, () => trip({ a: undefined }, addZero), 'UNSUPPORTED_VALUE', 'a');
+  t.deepEqual(trip({ a: undefined }, addZero), { a: { value: undefined, count: 0 } });
+  t.deepEqual(trip({ retryCount: 0, deletedAt: undefined }, allReplacers['sort and rename']), {
+    deletedAt_: undefined,
+    retryCount_: 0,
+  });
+});
+
+const atRoot = (change) => (key, value) => (key === '' ? change(value) : value);
+
+test('a replacer may look at the payloads that it moves', (t) => {
+  const gives = (value, change, expected) => t.deepEqual(trip(value, atRoot(change)), expected);
+  const at = new Date(5);
+  gives([5, 1, at, 9], (list) => [...list].sort((a, b) => b - a), [9, 5, at, 1]);
+  gives([at, 1, 5, 9], (list) => [...list].sort((a, b) => b - a), [9, at, 5, 1]);
+  gives([0, 1, undefined], (list) => [...list].sort((a, b) => b - a), [1, 0, undefined]);
+  gives([null, 0, undefined], (list) => list.filter((item) => item === 0), [0, undefined]);
+  gives([1, 5, at], (list) => list.filter((item) => item === 5), [5, at]);
+  gives([0, undefined, at], (list) => list.filter(Boolean), [at]);
+  gives(['a', 'a', undefined], (list) => [...new Set(list)], ['a', undefined]);
+  gives({ n: 0, gone: undefined }, (row) => ({ ...row, less: -row.n }), {
+    n: 0,
+    gone: undefined,
+    less: 0,
+  });
+  gives({ id: 1n, name: 'x' }, ({ name }) => ({ name, version: '1' }), { name: 'x', version: '1' });
+  gives({ gone: undefined }, () => ({ count: 0 }), { count: 0 });
+  gives({ limit: undefined, own: { limit: 0 } }, ({ own, ...rest }) => ({ ...rest, ...own }), {
+    limit: 0,
+  });
+  gives([at, 1], (list) => [7, ...list.slice(0, 1)], [7, at]);
+  const round = (_, value) => (typeof value === 'number' ? Math.round(value) : value);
+  t.deepEqual(trip({ n: -0.2, m: 0.2, gone: undefined }, round), { n: 0, m: 0, gone: undefined });
+});
+
+test('a payload that is moved and then edited keeps its type', (t) => {
+  const replacer = (key, value) => (key === '' ? { when: value.at } : value + 1);
+  t.deepEqual(trip({ at: new Date(5) }, replacer), { when: new Date(6) });
+});
+
+test('a payload that is kept from one call to the next keeps its type', (t) => {
+  for (const at of [new Date(5), new Date(1.7e12)]) {
+    let kept;
+    const carry = (key, value) =>
+      key === 'at' ? void (kept = value) : key === 'row' ? { ...value, kept } : value;
+    t.deepEqual(trip({ at, row: { id: 1 } }, carry), { row: { id: 1, kept: at } });
+  }
+});
+
+test('a copy of an instance does not take the class of a sibling', (t) => {
+  const copyAll = (change) => atRoot((list) => change(list).map((row) => ({ ...row })));
+  t.deepEqual(
+    trip(
+      [new Box(1), { v: 2 }],
+      copyAll((list) => list),
+    ),
+    [new Box(1), { v: 2 }],
+  );
+  t.deepEqual(
+    trip(
+      [new Box(1), { v: 2 }],
+      copyAll((list) => list.slice(0, 1)),
+    ),
+    [new Box(1)],
+  );
+  t.deepEqual(
+    trip(
+      [new Box(1), { v: 2 }],
+      copyAll((list) => list.slice(1)),
+    ),
+    [{ v: 2 }],
+  );
+  t.deepEqual(
+    trip(
+      [new Box(1), { v: 2 }],
+      copyAll((list) => list.toReversed()),
+    )[0],
+    { v: 2 },
+  );
+});
+
+test('what neither trial can tell is refused', (t) => {
+  let isFirst = true;
+  const once = atRoot((row) => (isFirst ? ((isFirst = false), { c: row.b, d: row.a }) : row));
+  fails(t, () => trip({ a: 0, b: undefined }, once), 'UNSUPPORTED_VALUE', 'c', /told apart/);
+});
+
+test('a replacer with state writes what its first run gives', (t) => {
+  let count = 0;
+  const number = (_, row) => (row?.name ? { ...row, number: count++ } : row);
+  const rows = ['a', 'b'].map((name) => ({ name, retries: 0, gone: undefined }));
+  t.deepEqual(
+    trip(rows, number),
+    rows.map((row, index) => ({ ...row, number: index })),
+  );
+  let isFirst = true;
+  const once = (_, row) => (isFirst ? ((isFirst = false), { ...row, count: 0 }) : row);
+  t.deepEqual(trip(rows[0], once), { ...rows[0], count: 0 });
+});
+
+test('a replacer that moves no short payload is asked once about each member', (t) => {
+  const row = () => ({ retries: 0, gone: undefined, at: new Date(1.7e12), pw: 'x', b: [1n] });
+  const changes = [
+    allReplacers.keep,
+    (key, value) => (key === 'pw' ? undefined : value),
+    (key, value) => (key === 'pw' ? '***' : value),
+    (key, value) => (value?.pw ? { ...value, version: 1, since: value.at } : value),
+  ];
+  for (const change of changes) {
+    const [ours, theirs] = [[], []];
+    const logTo = (calls) => (key, value) => (
+      calls.push([key, typeof value === 'object' || value]),
+      change(key, value)
+    );
+    trip([row(), row()], logTo(ours));
+    const payloads = { ...row(), gone: 0, at: 1.7e12, b: ['1'] };
+    JSON.stringify([payloads, payloads], logTo(theirs));
+    t.deepEqual(ours, theirs);
+  }
+});
+
+test('what a replacer throws passes through, from its only call', (t) => {
+  const error = new RangeError('mine');
+  let throws = 0;
+  const replacer = (key, value) => {
+    if (key === 'b' && ++throws) throw error;
+    return value;
+  };
+  t.throws(() => trip({ a: 1n, b: 2 }, replacer), { is: error });
+  t.is(throws, 1);
+});
+
+test('a change to members that are written already does not count, as in JSON', (t) => {
+  function late(key, value) {
+    if (key === 'b') delete this.a;
+    return key === 'c' ? [value] : key === 'pw' ? undefined : value;
+  }
+  t.deepEqual(trip({ a: 1n, pw: 'x', b: 2, c: 3 }, late), { a: 1n, b: 2, c: [3] });
+});
+
+test('a guard against cycles loses nothing', (t) => {
+  for (const answer of [undefined, '[Circular]']) {
+    const guard = (seen) => (_, value) => {
+      if (typeof value !== 'object' || value === null) return value;
+      return seen.has(value) ? answer : (seen.add(value), value);
+    };
+    const holds = (value) => same(trip(value, guard(new WeakSet())), value);
+    forAll(t, [graphMakers()], (make) => holds(make()), 200);
+    const large = Array(100).fill(1);
+    holds({ a: large, b: large });
+  }
+});
+
+test('links back to an edited object lead to the edit', (t) => {
+  const root = { name: 'x', children: [{ at: new Date(5) }] };
+  root.children[0].parent = root.self = root;
+  for (const change of [
+    (row) => ({ ...row, version: 1 }),
+    (row) => ({ ...row, version: 1, children: row.children.map((child) => ({ ...child })) }),
+  ]) {
+    const copy = trip(root, atRoot(change));
+    t.is(copy.version, 1);
+    t.is(copy.self, copy);
+    t.is(copy.children[0].parent, copy);
+  }
+  const { data } = trip(
+    root,
+    atRoot((row) => ({ name: row.name, data: row })),
+  );
+  same(data, root);
+  const toName = (key, value) => (key === 'parent' ? { name: value.name } : value);
+  t.deepEqual(trip(root, toName).children[0].parent, { name: 'x' });
+});
+
+test('a later occurrence of a shared object can be dropped, shortened or changed in place', (t) => {
+  const user = { id: 1n, pw: 'x' };
+  const editorAfter = (change) =>
+    trip({ owner: user, editor: user }, (key, value) => (key === 'editor' ? change(value) : value));
+  t.deepEqual(
+    editorAfter(() => undefined),
+    { owner: user },
+  );
+  t.deepEqual(
+    editorAfter(({ id }) => id),
+    { owner: user, editor: 1n },
+  );
+  t.deepEqual(
+    editorAfter((row) => (delete row.pw, row)),
+    { owner: user, editor: { id: 1n } },
+  );
+  const box = new Box(1);
+  const copy = trip({ x: box, a: box }, allReplacers.wrap);
+  t.is(copy.a.wrapped, copy.x);
+});
+
+test('to drop or redact keeps the places of the walk, and gives what the full pass gives', (t) => {
+  // A symbol key takes the full pass, and the root's own is not seen by `difference`.
+  const viaFullPass = (value, replacer) =>
+    trip({ value, [Symbol.for('k')]: 1 }, replacer, { iterateSymbols: true }).value;
+  const replacers = ['drop a key', 'drop an element', 'drop nulls', 'redact'].map(
+    (name) => allReplacers[name],
+  );
+  const outcomeOf = (run) => {
+    try {
+      return run();
+    } catch (error) {
+      return error.code;
+    }
+  };
+  forAll(
+    t,
+    [graphMakers(), fc.constantFrom(...replacers, ['value', 'b', 'a', 'length'])],
+    (make, replacer) => {
+      const value = make();
+      same(
+        outcomeOf(() => trip({ value }, replacer).value),
+        outcomeOf(() => viaFullPass(value, replacer)),
+      );
+    },
+    500,
+  );
+
+  const stackOf = (options) => {
+    let stack;
+    trip(
+      { at: new Date(5), [Symbol.for('k')]: 1 },
+      (_, value) => (({ stack } = new Error()), value),
+      options,
+    );
+    return stack;
+  };
+  t.regex(stackOf(), /quick-pass/);
+  t.notRegex(stackOf({ iterateSymbols: true }), /quick-pass/);
 });
 
 test('symbol keys keep their values, and go with their object', (t) => {

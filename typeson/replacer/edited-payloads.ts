@@ -5,11 +5,12 @@ import type { Walk } from '../../core/layer.js';
 import { createState } from '../../core/state.js';
 import { listFrom, namesOf, targetOf, type Place } from '../../core/write/place.js';
 import { hasOwn, isPlainObject } from '../../platform/objects.js';
+import { asOrigin, type Origin } from './origins.js';
 
-function isRefused(place: Place, { engine, options }: Walk): boolean {
+export function isRefused(place: Place, { engine, options }: Walk, payload = place.value): boolean {
   const type = engine.byName.get(namesOf(place).pop()!);
   try {
-    if (type?.hasPureReviver) type.revive?.(place.value, createState(options));
+    if (type?.hasPureReviver) type.revive?.(payload, createState(options));
     return false;
   } catch (error) {
     return (error as TypesonError | undefined)?.code === 'BAD_PAYLOAD';
@@ -17,34 +18,31 @@ function isRefused(place: Place, { engine, options }: Walk): boolean {
 }
 
 /**
- * Looks at the payloads before a replacer does. Gives the function to call afterwards, with the
- * walked place of each payload that has been written. It takes the types off the refused ones.
+ * A reviver refuses even a sound payload if it needs a part revived first, as a view needs the one
+ * whose buffer it shares. Such a payload counts as sound while it has its keys.
  */
-export function guardPayloads(walked: Place[], walk: Walk): (sources: Map<Place, Place>) => void {
-  // A reviver refuses even a sound payload if it needs a part revived first, as a view needs the
-  // one whose buffer it shares. Such a payload counts as sound while it has its keys.
-  const neededKeys = new Map<Place | undefined, string[]>();
-  for (const place of walked) {
-    const { value, names } = place;
-    if (names && typeof value === 'object' && isRefused(place, walk)) {
-      neededKeys.set(place, isPlainObject(value) ? Object.keys(value!) : []);
-    }
-  }
+function isBroken(place: Place, { end }: Origin, walk: Walk): boolean {
+  if (!isRefused(place, walk)) return false;
+  const parts = isPlainObject(end.members) ? end.members! : {};
+  const needsParts =
+    Object.values(parts).some((part) => asOrigin(part)?.homes) || isRefused(end.place, walk);
+  return !needsParts || Object.keys(parts).some((key) => !hasOwn(place.value as object, key));
+}
 
-  return (sources) => {
-    const refused = new Set<unknown>();
-    const places = listFrom(walk.root);
-    for (const place of places) {
-      const source = sources.get(place);
-      const lacksKey = neededKeys.get(source)?.some((key) => !hasOwn(place.value as object, key));
-      if (source && (lacksKey ?? isRefused(place, walk))) refused.add(place);
-      const needsIt = neededKeys.has(sources.get(place.parent!));
-      if (needsIt && refused.has(targetOf(place) ?? place)) refused.add(place.parent);
-    }
-    for (const place of places) {
-      if (refused.has(place)) place.names = undefined;
-      // There are no types left for it to go under.
-      else if (refused.has(targetOf(place))) place.names = REFERENCE;
-    }
-  };
+/** Takes the types off the edited payloads that could not be read, and off those that need them. */
+export function untypeBroken(edited: Map<Place, Origin>, walk: Walk): void {
+  const broken = new Set<unknown>();
+  for (const [place, origin] of edited) if (isBroken(place, origin, walk)) broken.add(place);
+  if (broken.size === 0) return;
+  const places = listFrom(walk.root);
+  for (const place of places) {
+    const { parent } = place;
+    const isLost = broken.has(targetOf(place) ?? place);
+    if (isLost && parent?.names && isRefused(parent, walk)) broken.add(parent);
+  }
+  for (const place of places) {
+    if (broken.has(place)) place.names = undefined;
+    // There are no types left for it to go under.
+    else if (broken.has(targetOf(place))) place.names = REFERENCE;
+  }
 }

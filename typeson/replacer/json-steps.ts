@@ -3,16 +3,25 @@ import { isIndex } from '../../platform/arrays.js';
 import { isBoxed } from '../../platform/brands.js';
 import { hasOwn, isObject, type Fields } from '../../platform/objects.js';
 
+export type Replacer = (this: unknown, key: string, value: unknown) => unknown;
+
 export function afterToJson(value: unknown, key: string): unknown {
-  const toJson = (Object(value) === value || typeof value === 'bigint') && (value as Fields).toJSON;
+  if (!isObject(value) && typeof value !== 'function' && typeof value !== 'bigint') return value;
+  const toJson = (value as Fields).toJSON;
   return typeof toJson === 'function' ? toJson.call(value, key) : value;
+}
+
+/** Tells whether JSON leaves out a property with this value. */
+export function isOmitted(value: unknown): boolean {
+  return value === undefined || typeof value === 'function' || typeof value === 'symbol';
 }
 
 /** Tells whether JSON writes a value by its members. */
 export function isJsonContainer(value: unknown): value is Fields {
   const { isRawJSON } = JSON as { isRawJSON?(value: unknown): boolean };
+  if (!isObject(value)) return false;
+  if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return true;
   return (
-    isObject(value) &&
     !isRawJSON?.(value) &&
     ![Number, String, Boolean, BigInt].some((wrapper) => isBoxed(value, wrapper))
   );

@@ -1,0 +1,175 @@
+// Settles doubts by experiment. After the real pass, the replacer runs on a second copy of the value,
+// in which the primitives in doubt are marked: they differ a little, by their kinds. The mark that
+// then stands at a position tells what the replacer has put there.
+import { locate, valueError } from '../../core/errors.js';
+import type { Walk } from '../../core/layer.js';
+import type { Place } from '../../core/write/place.js';
+import { hasOwn, isObject, type Fields } from '../../platform/objects.js';
+import type { Replacer } from './json-steps.js';
+import { asOrigin, keysOf, kindOf, Origin, originsOf, shownOf } from './origins.js';
+import { runPass, type Pass } from './pass.js';
+import { copiesOf } from './shown.js';
+import type { Doubt } from './tracing.js';
+
+/** What a trial finds in the place of a marked member. */
+const UNMARKED = Symbol();
+const UNKNOWN = Symbol();
+
+/** A value that most code treats as it treats `value`. Parsers of numbers skip a thin space. */
+function nudge(value: unknown, steps: number): unknown {
+  if (typeof value !== 'number') return value + '\u2009'.repeat(steps);
+  return value + steps * Math.max(Math.abs(value) * Number.EPSILON, Number.MIN_VALUE);
+}
+
+/** A Map takes -0 for 0. */
+const keyOf = (mark: unknown): unknown => (Object.is(mark, -0) ? keyOf : mark);
+
+/** More than the kinds that one primitive has in a document. */
+const MOST_STEPS = 1024;
+
+/** Gives the member whose mark stands at a place, or else `UNMARKED` or `UNKNOWN`. */
+type Trial = (place: Place) => unknown;
+
+/**
+ * The first trial marks only typed values, and a `0` as `-0`, which few replacers can notice. The
+ * second marks all, in the opposite order, so that the two disagree if a mark sways a sort.
+ */
+function runTrial(
+  walk: Walk,
+  real: Origin[],
+  replacer: Replacer,
+  { doubts }: Pass,
+  isFirst: boolean,
+): Trial {
+  const ranksByValue = new Map([...doubts.values()].map(({ value }) => [value, new Map()]));
+  const marked = new Map<unknown, unknown>();
+  function mark(member: unknown): unknown {
+    const value = shownOf(member);
+    const ranks = ranksByValue.get(value)!;
+    const kind = kindOf(member);
+    if (isFirst && !kind) return value;
+    if (kind && !ranks.has(kind)) ranks.set(kind, ranks.size + 1);
+    const rank = ranks.get(kind) ?? 0;
+    const result =
+      isFirst && value === 0 && rank === 1 ? -0 : nudge(value, isFirst ? rank : MOST_STEPS - rank);
+    marked.set(keyOf(result), member);
+    return result;
+  }
+  function ask(this: unknown, key: string, value: unknown): unknown {
+    const result = replacer.call(this, key, value);
+    // An edit of a marked value still comes from that value.
+    const isNew = !marked.has(keyOf(result)) && !ranksByValue.has(result);
+    return marked.has(keyOf(value)) && isNew && typeof result === typeof value ? value : result;
+  }
+
+  /** For each container of the real pass, the trial's if that has come to the same size. */
+  const holders = new Map<Place | undefined, Fields | undefined>();
+  try {
+    const origins = originsOf(walk.root, copiesOf(walk.root));
+    real.forEach(({ members }, index) => {
+      for (const key of members ? keysOf(members) : []) {
+        const member = members![key];
+        if (ranksByValue.has(shownOf(member))) (origins[index].shown as Fields)[key] = mark(member);
+      }
+    });
+    holders.set(undefined, { '': runPass(walk, origins, ask).root.value });
+  } catch {
+    // The replacer cannot bear the marks, so this trial tells nothing.
+  }
+  return ({ parent, key }) => {
+    const unread: Place[] = [];
+    for (let link = parent; link && !holders.has(link); link = link.parent) unread.push(link);
+    for (const link of unread.reverse()) {
+      const twin = holders.get(link.parent)?.[link.key];
+      const isAlike = isObject(twin) && keysOf(twin).length === keysOf(link.value as object).length;
+      holders.set(link, isAlike ? (twin as Fields) : undefined);
+    }
+    const found = holders.get(parent)?.[key];
+    return found === undefined ? UNKNOWN : (marked.get(keyOf(found)) ?? UNMARKED);
+  };
+}
+
+/** The members that a container's doubts about one value may come from, and how many it has. */
+interface Candidates {
+  sources: unknown[];
+  count: number;
+  taken: number;
+}
+
+function candidatesFor(holder: Fields, { value, before }: Doubt): Candidates {
+  const members = before?.members ?? {};
+  const sources = keysOf(members)
+    .filter(
+      (key) => shownOf(members[key]) === value && (Array.isArray(holder) || !hasOwn(holder, key)),
+    )
+    .map((key) => members[key]);
+  return {
+    sources,
+    count: Object.values(holder).filter((member) => member === value).length,
+    taken: 0,
+  };
+}
+
+/** The last resort, for a replacer that acts otherwise in a trial. A list is taken to keep its order. */
+function findByElimination(
+  { key }: Place,
+  { value, before, guess }: Doubt,
+  candidates: Candidates,
+): unknown {
+  const { sources, count } = candidates;
+  const isElement = typeof key === 'number';
+  if (isElement && count === sources.length) return sources[candidates.taken++];
+  if ((!isElement || key === 0) && (guess || shownOf(before?.members?.[key]) === value))
+    return guess;
+  if (sources.every((source) => kindOf(source) === kindOf(sources[0]))) return sources[0];
+  throw valueError(
+    'UNSUPPORTED_VALUE',
+    'The replacer moves equal payloads of different types, such as 0 and undefined, in a way that cannot be told apart. Rearrange the value before you write it.',
+  );
+}
+
+/** Gives the places that are in doubt their types. */
+export function settleDoubts(walk: Walk, origins: Origin[], replacer: Replacer, pass: Pass): void {
+  if (pass.doubts.size === 0) return;
+  const firstTrial = runTrial(walk, origins, replacer, pass, true);
+  const isSignKept = [...pass.doubts].some(
+    ([place, { value }]) => value === 0 && firstTrial(place) instanceof Origin,
+  );
+  let secondTrial: Trial | undefined;
+
+  function findByTrials(place: Place, { value, guess }: Doubt): unknown {
+    const first = firstTrial(place);
+    // One trial is enough for a zero, unless JSON or a Set may have dropped its sign, or a sum made it.
+    const isZeroClear =
+      first instanceof Origin
+        ? Object.is(value, 0)
+        : !guess && (isSignKept || typeof place.key === 'string');
+    if (first === UNKNOWN || (value === 0 && isZeroClear)) return first;
+    const second = (secondTrial ??= runTrial(walk, origins, replacer, pass, false))(place);
+    if (first instanceof Origin) {
+      if (value === 0) return second === UNMARKED ? guess : first;
+      return kindOf(first) === kindOf(second) ? first : UNKNOWN;
+    }
+    // The replacer has written a constant, or has worked the value out.
+    if (second === UNMARKED) return guess;
+    return second instanceof Origin && value !== 0 ? UNKNOWN : second;
+  }
+
+  const candidates = new Map<Fields, Map<unknown, Candidates>>();
+  for (const [place, doubt] of pass.doubts) {
+    try {
+      let found = findByTrials(place, doubt);
+      if (found === UNKNOWN) {
+        const holder = (place.parent?.value ?? {}) as Fields;
+        const known = candidates.get(holder) ?? new Map<unknown, Candidates>();
+        if (!known.has(doubt.value))
+          candidates.set(holder, known.set(doubt.value, candidatesFor(holder, doubt)));
+        found = findByElimination(place, doubt, known.get(doubt.value)!);
+      }
+      const origin = asOrigin(found);
+      if (origin && typeof origin.shown === typeof place.value) pass.giveTypes(place, origin);
+    } catch (error) {
+      throw locate(error, () => walk.paths.of(place));
+    }
+  }
+}
