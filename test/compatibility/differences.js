@@ -63,9 +63,15 @@ export const differences = [
     releases: [SECOND],
     what: '`errorFields` writes a getter that it names',
     whyWrong: 'The field was asked for by name, and left out.',
-    example: example('a DOMException', { options: { errorFields: ['code'] } }),
+    example: example('a DOMException', {
+      through: 'codec',
+      preset: 'universal',
+      options: { errorFields: ['code'] },
+    }),
     isCorrection: ({ program, summary }) =>
-      program.options?.errorFields?.[0] === 'code' && /: keys \S*\bcode\b/.test(summary),
+      program.value.name === 'a DOMException' &&
+      program.options?.errorFields?.[0] === 'code' &&
+      /: keys \S*\bcode\b/.test(summary),
   },
   {
     releases: [SECOND],
