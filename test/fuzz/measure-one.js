@@ -1,6 +1,6 @@
 // Reads the document on standard input, and prints what that cost.
 import { readFileSync } from 'node:fs';
-import { measure } from './costs.js';
+import { measure } from './measure.js';
 
 const text = readFileSync(0, 'utf8');
 const before = process.memoryUsage.rss();

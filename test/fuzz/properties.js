@@ -9,6 +9,7 @@ import {
   standard,
   symbol,
 } from '../../index.ts';
+import * as mini from '../../mini/index.ts';
 import { difference } from '../support/difference.js';
 import { pictures } from './pictures.js';
 
@@ -17,6 +18,11 @@ class Point {}
 const typeson = new Typeson().register([standard, symbol, promise, pictures, { Point }]);
 // A class is no spec to a codec.
 const codec = createCodec([standard, symbol, promise, pictures]);
+// With a type of one's own, mini sorts what it reads, and so takes another way.
+const minis = {
+  mini,
+  'mini with types': mini.withTypes({ Point: mini.classType(Point, () => 0) }),
+};
 const replicator = new Replicator();
 
 function attempt(read) {
@@ -73,7 +79,8 @@ function unclear(outcome, mayBeSyntax) {
   }
   const { error } = outcome;
   if (error instanceof SyntaxError && mayBeSyntax) return undefined;
-  if (error instanceof TypesonError && typeof error.path === 'string') return undefined;
+  const isOurs = error instanceof TypesonError || error instanceof mini.TypesonError;
+  if (isOurs && typeof error.path === 'string') return undefined;
   return `threw ${error?.name}: ${error?.message}`;
 }
 
@@ -90,6 +97,21 @@ function disagreement(outcome, model) {
 }
 
 const needsTypeson = ({ error }) => /needs Typeson/.test(error?.message);
+
+/** Mini refuses more than the engine does. But where both give a value, it is the same. */
+function faultOfMini({ parse, deserialize }, text, tree, model) {
+  const isJson = 'value' in tree && text[0] !== '\ufeff';
+  const outcome = attempt(() => parse(text));
+  const fault = unclear(outcome, !isJson);
+  if (fault || !isJson) return fault;
+  const before = JSON.stringify(tree.value);
+  const fromTree = attempt(() => deserialize(tree.value));
+  if (JSON.stringify(tree.value) !== before) return 'changed its argument';
+  const isComparable = 'value' in outcome && 'value' in model && !text.includes('"Point"');
+  return (
+    disagreement(fromTree, outcome) ?? (isComparable ? disagreement(outcome, model) : undefined)
+  );
+}
 
 /** Reads a text in every way, and gives the `label` of the outcome and the first `fault`, if any. */
 export async function judge(text) {
@@ -130,5 +152,9 @@ export async function judge(text) {
   const fault =
     unclear(byCodec, !isJson) ?? (!needsTypeson(byCodec) && disagreement(byCodec, model));
   if (fault) return verdict('a codec', fault);
+  for (const [way, reader] of Object.entries(minis)) {
+    const miniFault = faultOfMini(reader, text, tree, model);
+    if (miniFault) return verdict(way, miniFault);
+  }
   return { label };
 }

@@ -1,7 +1,8 @@
 import test from 'ava';
 import { caseText } from './cases.js';
-import { grownCase, measure } from './costs.js';
+import { grownCase } from './costs.js';
 import { GROWTHS } from './grow.js';
+import { measure } from './measure.js';
 import { judge } from './properties.js';
 import { watchPrototypes } from './prototypes.js';
 

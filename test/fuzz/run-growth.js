@@ -1,7 +1,8 @@
 // Reads grown documents, and reports the worst time and memory for each byte.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { grownCase, measure } from './costs.js';
+import { grownCase } from './costs.js';
+import { measure } from './measure.js';
 
 const SIZE = 1e6;
 const MOST_SECONDS = 2;
