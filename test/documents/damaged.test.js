@@ -10,6 +10,7 @@ import {
   stringify,
   symbol,
 } from '../../index.ts';
+import * as mini from '../../mini/index.ts';
 import { watchPrototypes } from '../fuzz/prototypes.js';
 import { fails } from '../support/failures.js';
 import { padded } from '../support/padding.js';
@@ -192,6 +193,21 @@ test('each damaged document is refused with its code and path, in every way', as
       t.deepEqual([error.name, error.code, error.path], ['TypesonError', code, path], text);
     }
   }
+});
+
+test('typekeep/mini refuses each damaged document too', (t) => {
+  let alike = 0;
+  for (const [text, code, path] of DOCUMENTS) {
+    // It never looks at the field that closes this cycle.
+    if (code === 'CYCLE' && text.includes('"regexp"')) continue;
+    for (const read of [() => mini.parse(text), () => mini.deserialize(JSON.parse(text))]) {
+      const error = t.throws(() => void read(), { instanceOf: mini.TypesonError }, text);
+      t.is(typeof error.path, 'string', text);
+      if (error.code === code && error.path === path) alike++;
+    }
+  }
+  // The others name a type that it lacks, or have two faults.
+  t.true(alike > 200, `${alike}`);
 });
 
 test('no field that the platform turns into text takes a sparse array', async (t) => {
