@@ -1,5 +1,9 @@
 // Runs in a page. Each export gives JSON, for browsers.test.js to judge.
 import { clone, parse, stringify, structuredClone as shim } from '../../../dist/index.js';
+import * as mini from '../../../dist/esm/mini/index.js';
+import { checkMini } from '../../support/mini-checks.js';
+
+export const miniFixtures = () => checkMini(mini, { parse, stringify });
 
 /** What the shim and the native function each make of a value, as `describe` sees it. */
 function besideNative(value, describe) {

@@ -17,6 +17,8 @@ for (const [name, expected] of Object.entries(EXPECTED)) {
     const browser = await openBrowser(name, { headers: {} });
     t.teardown(browser.close);
 
+    t.deepEqual(await browser.run(checks, 'miniFixtures'), { failures: {}, unmade: [] });
+
     const memory = await browser.run(checks, 'sharedMemory');
     t.deepEqual(memory, {
       hasClass: false,

@@ -24,7 +24,7 @@ for (const [title, { resolve }, name] of [
       };
       const args = [resolve(`${name}/bin/jest`), '--json', '--config', JSON.stringify(config)];
       const { stdout } = await promisify(execFile)(process.execPath, args);
-      t.like(JSON.parse(stdout), { numPassedTests: 11, numFailedTests: 0 });
+      t.like(JSON.parse(stdout), { numPassedTests: 14, numFailedTests: 0 });
     },
   );
 }

@@ -1,6 +1,8 @@
 // Runs inside workerd. Each export gives JSON, for workerd.test.js to judge.
 import * as typekeep from '../../../dist/index.js';
+import * as mini from '../../../dist/esm/mini/index.js';
 import { refusedValues } from '../../fixtures/web-values.js';
+import { checkMini } from '../../support/mini-checks.js';
 import { keepValues, keptValues, outcomeOf, refuseValues } from '../../support/web/fixture-runs.js';
 import { webDifference } from '../../support/web/web-difference.js';
 
@@ -34,6 +36,8 @@ export function refuse({ WASM }) {
   for (const need of ['WeakRef', 'FinalizationRegistry']) fixture(`a ${need}`).needs = [need];
   return refuseValues(typekeep);
 }
+
+export const miniFixtures = () => checkMini(mini, typekeep);
 
 export const isTagged = () => Symbol.toStringTag in URL.prototype;
 

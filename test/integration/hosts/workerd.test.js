@@ -82,6 +82,10 @@ for (const [title, hasTags, settings] of [
     }
   });
 
+  test.serial(`workerd ${title} runs typekeep/mini`, async (t) => {
+    t.deepEqual(await call('miniFixtures'), { failures: {}, unmade: [] });
+  });
+
   test.serial(`workerd ${title} has its objects kept, shared or refused`, async (t) => {
     const outOfReach = ['shared', 'refused', 'UNSUPPORTED_VALUE'];
     t.deepEqual(await call('fates'), {

@@ -11,7 +11,7 @@ import { hermesVm, withPreset } from './toolchain.js';
 /** Hermes 0.12 cannot make these. It does make the resizable buffer, but as a fixed one. */
 const UNMADE = ['regular expressions', 'an AggregateError', 'Intl objects'];
 
-test('the types, `clone` and the shim keep the fixtures', async (t) => {
+test('the types, mini, `clone` and the shim keep the fixtures', async (t) => {
   const project = new Project();
   t.teardown(() => project.remove());
   project.addBuild();
@@ -30,8 +30,9 @@ test('the types, `clone` and the shim keep the fixtures', async (t) => {
   t.true(Object.keys(metafile.inputs).some((path) => path.endsWith('dist/cjs/index.js')));
   project.write('app.js', withPreset(outputFiles[0].text, 'app.js', { enableBabelRuntime: false }));
 
-  const { ran, unmade, failures } = JSON.parse(await project.run(hermesVm, '-w', 'app.js'));
+  const { ran, unmade, failures, mini } = JSON.parse(await project.run(hermesVm, '-w', 'app.js'));
   t.deepEqual(failures, {});
   t.deepEqual(unmade, UNMADE);
+  t.deepEqual(mini, { failures: {}, unmade: UNMADE });
   t.true(ran > values.length - UNMADE.length);
 });

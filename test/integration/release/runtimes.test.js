@@ -11,20 +11,22 @@ const MAY_LACK = [
   ...['GPUPipelineError', 'QuotaExceededError', 'RTCError', 'WebTransportError'],
 ];
 
+const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 const project = new Project();
 
 test.before(() => {
   project.write('package.json', '{"type": "module"}');
   project.addBuild();
-  project.copy('test/integration/release/projects/runtimes/tables.mjs', 'tables.mjs');
-  for (const path of ['fixtures', 'support', 'web/support']) project.copy(`test/${path}`);
+  for (const name of ['tables.mjs', 'mini.mjs']) {
+    project.copy(`test/integration/release/projects/runtimes/${name}`, name);
+  }
+  for (const path of ['fixtures', 'support']) project.copy(`test/${path}`);
 });
 
 test.after.always(() => project.remove());
 
 for (const [name, [command, ...args]] of Object.entries(runtimes)) {
   test.serial(`${name}: keeps and refuses the fixtures`, async (t) => {
-    const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
     const results = JSON.parse(await run(project.root, command, [...args, 'tables.mjs'], { env }));
     for (const [title, { failures, lacking }] of Object.entries(results)) {
       t.deepEqual(failures, {}, title);
@@ -33,5 +35,10 @@ for (const [name, [command, ...args]] of Object.entries(runtimes)) {
         [],
       );
     }
+  });
+
+  test.serial(`${name}: runs typekeep/mini`, async (t) => {
+    const reports = JSON.parse(await run(project.root, command, [...args, 'mini.mjs'], { env }));
+    t.deepEqual(reports, Array(2).fill({ failures: {}, unmade: [] }));
   });
 }

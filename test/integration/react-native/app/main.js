@@ -1,8 +1,10 @@
-// Runs the fixture table in Hermes, and prints `{ran, unmade, failures}` as JSON.
+// Runs the fixture table in Hermes, and prints `{ran, unmade, failures, mini}` as JSON.
 import './since-0.12.js';
 import * as typekeep from 'typekeep';
+import * as mini from 'typekeep/mini';
 import { values } from '../../../fixtures/values.js';
 import { difference } from '../../../support/difference.js';
+import { checkMini } from '../../../support/mini-checks.js';
 
 const { builtin, clone, parse, parseAsync, stringify, stringifyAsync, Typeson } = typekeep;
 
@@ -56,7 +58,7 @@ async function check({ name, make, beyondClone }) {
 
 async function main() {
   for (const fixture of [...values, ...extraValues]) await check(fixture);
-  globalThis.print(JSON.stringify(report));
+  globalThis.print(JSON.stringify({ ...report, mini: checkMini(mini, typekeep) }));
 }
 
 main();

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import process from 'node:process';
 import * as imported from 'typekeep';
-import { keepValues, refuseValues } from './test/web/support/fixture-runs.js';
+import { keepValues, refuseValues } from './test/support/web/fixture-runs.js';
 
 const results = {};
 const required = createRequire(import.meta.url)('typekeep');
