@@ -6,6 +6,7 @@ import { writeDeclarations } from './declarations.js';
 import { writeImportWrappers } from './import-wrappers.js';
 import { writeModules } from './modules.js';
 import { writeNodeBundle } from './node-bundle.js';
+import { MINI, writeNodeMini } from './node-mini.js';
 import { writeSpecScripts, writeWholeScripts } from './scripts.js';
 
 const { files, link } = compile();
@@ -13,7 +14,8 @@ const { files, link } = compile();
 rmSync('dist', { recursive: true, force: true });
 const entries = await writeModules(await link(entryPoints));
 await writeNodeBundle(link);
-writeImportWrappers(entries);
+writeImportWrappers(entries.filter(({ name }) => `${name}.ts` !== MINI));
+await writeNodeMini(link);
 writeDeclarations(files, entries);
 await writeWholeScripts(await link(['index.ts']));
 await writeSpecScripts();

@@ -3,10 +3,9 @@ import { sep } from 'node:path';
 import { entryPoints } from '../entry-points.js';
 import { compiledPath } from './compile.js';
 import { asFactory, lazyStreams } from './lazy-streams.js';
+import { MINI } from './node-mini.js';
 import { write, writeManifest } from './output.js';
 import { readable } from './printers.js';
-
-const MINI = 'mini/index.ts';
 
 const isIn = (room, path) => path.startsWith(compiledPath(room) + sep);
 
@@ -19,25 +18,20 @@ function chunkOf(path) {
 /** Rollup's own stand-in for `import.meta.url` reads `document`, which jsdom may have set. */
 const moduleUrl = { name: 'module-url', resolveImportMeta: () => '__filename' };
 
-async function writeCommonJs(linked, manualChunks) {
+export async function writeNodeBundle(link) {
+  const withEngine = entryPoints.filter((path) => path !== MINI);
+  const linked = await link(withEngine, [lazyStreams]);
   const { output } = await linked.generate({
     format: 'cjs',
     exports: 'named',
     generatedCode: 'es2015',
     chunkFileNames: 'chunks/[name].js',
-    manualChunks,
+    manualChunks: chunkOf,
     hoistTransitiveImports: false,
     plugins: [moduleUrl],
   });
   for (const { name, fileName, code } of output) {
     write(`cjs/${fileName}`, readable(name === 'streams' ? asFactory(code) : code));
   }
-}
-
-export async function writeNodeBundle(link) {
-  const withEngine = entryPoints.filter((path) => path !== MINI);
-  await writeCommonJs(await link(withEngine, [lazyStreams]), chunkOf);
-  // Linked by itself, it holds the few helpers that it needs, and loads no other file.
-  await writeCommonJs(await link([MINI]));
   writeManifest('cjs', 'commonjs');
 }

@@ -62,8 +62,9 @@ test('an uncaught error prints a short line of code', (t) => {
   t.true(stderr.split('\n').every((line) => line.length < 400));
 });
 
-test('`import` and `require` give the very same values, from every entry point', async (t) => {
-  for (const path of entryPoints.filter((path) => path !== 'polyfills/auto.ts')) {
+test('`import` and `require` give the very same values, from the entry points', async (t) => {
+  // `auto` exports nothing, and mini has a test of its own.
+  for (const path of entryPoints.filter((path) => !/^(polyfills\/auto|mini\/)/.test(path))) {
     const specifier = `typekeep/${path}`.replace('/index.ts', '').replace(/\.ts$/, '.js');
     const [imported, required] = [await import(specifier), require(specifier)];
     t.deepEqual(Object.keys(imported).sort(), Object.keys(required).sort(), path);
@@ -76,4 +77,16 @@ test('an error of the required package is an instance of the imported class', as
   const { fromStream, stringify } = require('typekeep');
   t.throws(() => stringify(Symbol()), { instanceOf: TypesonError });
   await t.throwsAsync(fromStream('{"a":1,"$types":{"a":"none"}}\n'), { instanceOf: TypesonError });
+});
+
+test("mini's copies for `import` and `require` know each other's errors", async (t) => {
+  const copies = [await import('typekeep/mini'), require('typekeep/mini')];
+  t.deepEqual(...copies.map((copy) => Object.keys(copy).sort()));
+  for (const [one, other] of [copies, copies.toReversed()]) {
+    const error = t.throws(() => one.stringify(Symbol()), { instanceOf: other.TypesonError });
+    class Subclass extends other.TypesonError {}
+    t.false(error instanceof Subclass);
+    t.true(new Subclass('CYCLE', 'A message.') instanceof Subclass);
+    for (const value of [new TypeError(), null, 1]) t.false(value instanceof other.TypesonError);
+  }
 });

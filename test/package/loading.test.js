@@ -1,5 +1,6 @@
 // Which files Node reads, since its time to start follows their number and length.
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { relative } from 'node:path';
 import test from 'ava';
@@ -32,6 +33,7 @@ test('the first call of a stream function loads the streams', (t) => {
 
 test('mini loads one file', (t) => {
   t.deepEqual(filesLoadedBy(`require('typekeep/mini')`), ['mini/index.js']);
+  t.notRegex(readFileSync('dist/cjs/mini/index.mjs', 'utf8'), /^import /m);
 });
 
 test('each export of the streams is a plain function, for which the root can stand in', (t) => {
