@@ -3,7 +3,7 @@
 //   PROGRAMS=5000 SEED=7 npx ava test/compatibility/releases.test.js
 import test from 'ava';
 import fc from 'fast-check';
-import { changesSince, describe } from './compare.js';
+import { changesSince, describe, outcomeDifference } from './compare.js';
 import { allowanceFor, differences } from './differences.js';
 import { programKinds } from './programs.js';
 import { FIRST, SECOND } from './releases.js';
@@ -41,7 +41,8 @@ for (const row of differences) {
   test.serial(`a listed difference excuses no other result: ${row.what}`, async (t) => {
     const [change] = await changesSince(row.releases[0], row.example);
     for (const now of [{ value: 'another value' }, { error: new RangeError('another error') }]) {
-      t.is(await allowanceFor({ ...change, now }), undefined);
+      const summary = await outcomeDifference(now, change.then);
+      t.is(await allowanceFor({ ...change, now, summary }), undefined);
     }
   });
 }
