@@ -119,6 +119,10 @@ export const programKinds = {
     form: oneOf(...FORMS),
     options: optionsFrom(OPTIONS),
   }),
+  'the channels': program(['Typeson', 'codec'], {
+    preset: oneOf('postmessage', 'socketio'),
+    form: oneOf('tree'),
+  }),
   'the copiers': program(['clone', 'structuredClone', 'Replicator'], {}),
   ...replacerPrograms,
 };
@@ -137,5 +141,6 @@ export function isWrittenFor(release, { through, form, options = {} }) {
 
 /** Gives the program's `{ write, read }` on a build. */
 export function connect(library, program) {
-  return INTERFACES[program.through](library, program, program.replacer?.make());
+  const { write, read } = INTERFACES[program.through](library, program, program.replacer?.make());
+  return { write: program.preset === 'postmessage' ? (value) => structuredClone(write(value)) : write, read };
 }

@@ -3,7 +3,7 @@ import test from 'ava';
 import * as typekeep from '../../../dist/esm/index.js';
 import { projectOf } from './recipes.js';
 
-const project = projectOf('migration-superjson.md', ['conversion']);
+const project = projectOf('migration-superjson.md', ['switch', 'classes', 'options', 'conversion']);
 const { default: superjson, SuperJSON } = await import('superjson');
 const { Decimal } = await import('decimal.js');
 const { classType, createCodec, everyday, fieldsType, parse, standard, stringify } = typekeep;
