@@ -2,6 +2,8 @@
 import { isRegularArray } from '../platform/arrays.js';
 import { isObject, isPlainObject, toStringTag, type Fields } from '../platform/objects.js';
 import type { Type } from './type.js';
+import { isFakeDateTimeFormat } from '../platform/fake-timers.js';
+import { webInterfaceOf } from '../platform/web-interfaces.js';
 
 /** In `matches`, stands for arrays with holes or named keys. */
 export const IRREGULAR_ARRAY = 'irregular array';
@@ -20,6 +22,11 @@ const NONE: Type[] = [];
 
 function accepting(types: Type[], ...kinds: string[]): Type[] {
   return types.filter(({ matches }) => !matches || kinds.some((kind) => matches.includes(kind)));
+}
+
+/** The tag that an imitation of a web class or of a formatter would have, if it were real. */
+function missingTagOf(value: object): string | undefined {
+  return isFakeDateTimeFormat(value) ? 'Intl.DateTimeFormat' : webInterfaceOf(value) || undefined;
 }
 
 /** @param types Highest priority first. */
@@ -62,7 +69,7 @@ export function createDispatch(types: Type[]): Dispatch {
         return byKind.get(kind) ?? remember(byKind, kind, accepting(others, kind));
       }
       if (Object.getPrototypeOf(value) === Array.prototype) return NONE;
-      const tag = (value as Fields)[Symbol.toStringTag];
+      const tag = (value as Fields)[Symbol.toStringTag] ?? missingTagOf(value);
       if (typeof tag === 'string' && tag !== 'Object') {
         return byTag.get(tag) ?? remember(byTag, tag, typesForTag(tag));
       }

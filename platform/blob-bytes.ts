@@ -1,4 +1,5 @@
 import { getGlobal, type Fields } from './objects.js';
+import { ownBytesOf } from './content-script.js';
 
 /** A polyfill puts a method under this key on a Blob prototype. It returns the blob's bytes. */
 export const SYNC_BLOB_READER: unique symbol = /* @__PURE__ */ Symbol.for('typekeep.readBlobSync');
@@ -17,20 +18,38 @@ export function fromBinaryString(text: string): Uint8Array<ArrayBuffer> | undefi
   return bytes;
 }
 
-/** Reads a blob's bytes. */
-export async function readBlob(blob: Blob): Promise<Uint8Array> {
-  if (typeof blob.arrayBuffer === 'function') return new Uint8Array(await blob.arrayBuffer());
+/** The URLs that Node makes. An emulator's `XMLHttpRequest` would take one for a remote address. */
+export const NODE_OBJECT_URL = /^blob:nodedata:/;
+
+function readWithFileReader(blob: Blob): Promise<ArrayBuffer> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
-    reader.onload = () => resolve(new Uint8Array(reader.result as ArrayBuffer));
+    reader.onload = () => resolve(reader.result as ArrayBuffer);
     reader.onerror = () => reject(reader.error);
     reader.readAsArrayBuffer(blob);
   });
 }
 
+/** Reads a blob's bytes. */
+export async function readBlob(blob: Blob): Promise<Uint8Array> {
+  const hasMethod = typeof blob.arrayBuffer === 'function';
+  return ownBytesOf(await (hasMethod ? blob.arrayBuffer() : readWithFileReader(blob)));
+}
+
+/** A Blob that is written in JavaScript may hold all its bytes in one view, under a symbol. */
+function heldBytes(blob: Blob): Uint8Array | undefined {
+  const views = Object.getOwnPropertySymbols(blob)
+    .map((key) => (blob as unknown as Fields)[key])
+    .filter((field) => ArrayBuffer.isView(field));
+  const [view] = views;
+  if (views.length !== 1 || view.byteLength !== blob.size) return undefined;
+  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+}
+
 function request(blob: Blob): Uint8Array | undefined {
   const url = URL.createObjectURL(blob);
   try {
+    if (NODE_OBJECT_URL.test(url)) return undefined;
     const xhr = new XMLHttpRequest();
     // Before `open`, because typeson-registry's polyfill hooks in here.
     xhr.overrideMimeType('text/plain; charset=x-user-defined');
@@ -47,6 +66,8 @@ function request(blob: Blob): Uint8Array | undefined {
 export function readBlobSync(blob: Blob): Uint8Array | undefined {
   const read = (blob as unknown as Fields)[SYNC_BLOB_READER];
   if (typeof read === 'function') return read.call(blob) as Uint8Array | undefined;
+  const held = heldBytes(blob);
+  if (held) return held;
   const Reader =
     getGlobal<new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }>('FileReaderSync');
   if (Reader) return new Uint8Array(new Reader().readAsArrayBuffer(blob));

@@ -1,7 +1,10 @@
-// The one rule that tells a class of the language or the host from a user's class. It asks how
-// the class was made, so a host's name or a place among the globals is never enough.
+// Tells a class of the language or the host from a user's class. It asks how the class was made, so
+// a host's name or a place among the globals is never enough. Web classes that were made like a
+// user's are recognised in web-classes.ts.
 
 import { getGlobal, type Fields } from './objects.js';
+import { OPAQUE_INTERFACES, webClassOf } from './web-classes.js';
+import { ownWebInterfaceOf } from './web-interfaces.js';
 
 interface NodeProcess {
   getBuiltinModule?(name: string): Fields;
@@ -46,6 +49,16 @@ export function hostTagOf(link: object): string | undefined {
 
 /** Names the built-in or host class whose very prototype `link` is. A user's gives `undefined`. */
 export function hostClassOf(link: object): string | undefined {
+  return opaqueClassOf(link) ?? ownWebInterfaceOf(link);
+}
+
+/** As {@link hostClassOf}, without the imitations of web classes whose fields are all their state. */
+export function opaqueClassOf(link: object): string | undefined {
+  return builtinClassOf(link) ?? webClassOf(link, OPAQUE_INTERFACES);
+}
+
+/** As {@link hostClassOf}, without any imitation. */
+export function builtinClassOf(link: object): string | undefined {
   return hostTagOf(link) ?? untaggedClassOf(link);
 }
 

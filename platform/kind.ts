@@ -1,4 +1,4 @@
-import { hostClassOf, hostTagOf } from './host-classes.js';
+import { hostTagOf, opaqueClassOf } from './host-classes.js';
 import { hasOwn, toStringTag, type Fields } from './objects.js';
 
 /** The language gives these no tag. The class string proves them, unless a user's tag hides it. */
@@ -12,9 +12,10 @@ function baseClassOf(prototype: object): string {
   if (base === undefined) {
     base = '';
     for (let link = prototype; link; link = Object.getPrototypeOf(link)) {
-      const name = hostClassOf(link);
-      // A DOMException stays one, although it descends from Error.
-      if (name && !(base && BRANDED.test(name))) base = name;
+      const name = opaqueClassOf(link);
+      // A DOMException stays one, although it descends from Error. So do the Headers of node-fetch,
+      // which descend from URLSearchParams.
+      if (name && base !== 'Headers' && !(base && BRANDED.test(name))) base = name;
     }
     baseClasses.set(prototype, base);
   }

@@ -3,18 +3,19 @@ import type { Fields } from '../platform/objects.js';
 import { createShape, numbersOf } from './web/geometry.js';
 import { fieldsOf } from '../core/payload.js';
 import { pick, webType } from './web/web-type.js';
-
-const KEYS_2D = ['a', 'b', 'c', 'd', 'e', 'f'];
-const KEYS_3D = [1, 2, 3, 4].flatMap((column) => [1, 2, 3, 4].map((row) => `m${column}${row}`));
+import { MATRIX_KEYS_2D, MATRIX_KEYS_3D } from '../platform/geometry.js';
 
 function matrixSpec(name: string): Spec {
   const expected = `the 6 or 16 numbers of a ${name}`;
   return webType<Fields>(name, ['is2D'], {
-    replace: (matrix) => pick(matrix, matrix.is2D ? KEYS_2D : KEYS_3D),
+    replace: (matrix) => pick(matrix, matrix.is2D ? MATRIX_KEYS_2D : MATRIX_KEYS_3D),
     revive(given) {
       const payload = fieldsOf(given, expected);
-      const is3D = KEYS_3D.some((key) => key in payload);
-      return createShape(name, numbersOf(payload, is3D ? KEYS_3D : KEYS_2D, expected));
+      const is3D = MATRIX_KEYS_3D.some((key) => key in payload);
+      return createShape(
+        name,
+        numbersOf(payload, is3D ? MATRIX_KEYS_3D : MATRIX_KEYS_2D, expected),
+      );
     },
   });
 }

@@ -1,5 +1,6 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { POINT_KEYS, shapeSpec } from './web/geometry.js';
+import { POINT_KEYS } from '../platform/geometry.js';
+import { shapeSpec } from './web/geometry.js';
 
 /** Keeps DOMPoint and DOMPointReadOnly. */
 export const dompoint: TypeSpecSet = {

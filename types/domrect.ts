@@ -1,12 +1,11 @@
 import type { TypeSpecSet } from '../core/spec.js';
 import { shapeSpec } from './web/geometry.js';
-
-const KEYS = ['x', 'y', 'width', 'height'];
+import { RECT_KEYS } from '../platform/geometry.js';
 
 /** Keeps DOMRect and DOMRectReadOnly. */
 export const domrect: TypeSpecSet = {
-  domrect: shapeSpec('DOMRect', KEYS),
-  domrectreadonly: shapeSpec('DOMRectReadOnly', KEYS),
+  domrect: shapeSpec('DOMRect', RECT_KEYS),
+  domrectreadonly: shapeSpec('DOMRectReadOnly', RECT_KEYS),
 };
 
 export default domrect;

@@ -1,5 +1,5 @@
 import type { TypeSpecSet } from '../core/spec.js';
-import { getGlobal } from '../platform/objects.js';
+import { createFileList } from '../platform/file-list.js';
 import { file } from './file.js';
 import { imitate } from './web/imitations.js';
 import { check } from '../core/payload.js';
@@ -7,30 +7,7 @@ import { implementsInterface, webType } from './web/web-type.js';
 
 const EXPECTED = 'a list of Files';
 
-/** A window makes a FileList through a DataTransfer, and a polyfill through its constructor. */
-const MAKERS: Record<string, (files: File[]) => FileList> = {
-  DataTransfer(files) {
-    const transfer = new DataTransfer();
-    for (const member of files) transfer.items.add(member);
-    return transfer.files;
-  },
-  FileList: (files) => new (getGlobal<new (files: File[]) => FileList>('FileList')!)(files),
-};
-
-function createFileList(files: File[]): FileList {
-  for (const [name, make] of Object.entries(MAKERS)) {
-    // Throwing is slow.
-    if (!getGlobal(name)) continue;
-    try {
-      const list = make(files);
-      if (list.length === files.length && files.every((member, at) => list[at] === member)) {
-        return list;
-      }
-    } catch (error) {
-      // The polyfills name what they miss in jsdom. Otherwise this runtime lacks that way.
-      if ((error as Error).name === 'NotSupportedError') throw error;
-    }
-  }
+function imitateFileList(files: File[]): FileList {
   return imitate('FileList', {
     ...(files as object),
     length: files.length,
@@ -47,7 +24,7 @@ export const filelist: TypeSpecSet = {
     revive(files) {
       check(Array.isArray(files), EXPECTED);
       for (const member of files) check(implementsInterface(member, 'File', ['name']), EXPECTED);
-      return createFileList([...files]);
+      return createFileList([...files]) ?? imitateFileList([...files]);
     },
   }),
 };

@@ -12,6 +12,7 @@ import {
   type Formatter,
 } from './language/intl-options.js';
 import { lacksData, ZONE_NAME } from './language/runtime-data.js';
+import { isFakeDateTimeFormat } from '../platform/fake-timers.js';
 
 type Name = 'Collator' | 'DateTimeFormat' | 'NumberFormat';
 type Outputs = ReturnType<typeof temporalOutputsOf>;
@@ -24,8 +25,12 @@ interface IntlState extends StateObject {
 function intlSpec(name: Name): Spec {
   const tag = `Intl.${name}`;
   const expected = `the options of an ${tag}`;
+  const isFake = (value: unknown): boolean =>
+    name === 'DateTimeFormat' && isFakeDateTimeFormat(value);
+  const methodsOf = (value: object): Fields =>
+    (isFake(value) ? value : Intl[name].prototype) as Fields;
   const resolve = (value: object): Fields => ({
-    ...(Intl[name].prototype.resolvedOptions as () => object).call(originalOf(value)),
+    ...(methodsOf(value).resolvedOptions as () => object).call(originalOf(value)),
   });
   const outputsOf = name === 'DateTimeFormat' ? temporalOutputsOf : (): Outputs => [];
 
@@ -63,7 +68,7 @@ function intlSpec(name: Name): Spec {
     const resolved = resolve(formatter);
     if (name === 'Collator') return resolved;
     // A subclass may have a `format` of its own.
-    const format = Reflect.get(Intl[name].prototype, 'format', formatter) as Formatter['format'];
+    const format = Reflect.get(methodsOf(formatter), 'format', formatter) as Formatter['format'];
     const behaviour = behaviourOf(resolved, format);
     const temporal = outputsOf(format);
     const json = ((state.intlOptions ??= {})[behaviour + JSON.stringify(temporal)] ??=
@@ -87,7 +92,8 @@ function intlSpec(name: Name): Spec {
 
   return defineBuiltin<Formatter, Fields>({
     matches: [tag],
-    test: (value): value is Formatter => toStringTag(value) === tag && survives(resolve, value),
+    test: (value): value is Formatter =>
+      (toStringTag(value) === tag || isFake(value)) && survives(resolve, value),
     freshLevels: 1,
     replace(formatter, state) {
       const options = exactOptions(originalOf(formatter), state);

@@ -2,6 +2,7 @@ import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isAnyMap } from './language/collections.js';
 import { check } from '../core/payload.js';
+import { entriesOf, isPageObject } from '../platform/content-script.js';
 
 /** Keeps Maps, as a list of `[key, value]`. */
 export const map: TypeSpecSet = {
@@ -12,6 +13,7 @@ export const map: TypeSpecSet = {
     isShallow: true,
     collection: 'pairs',
     replace(value) {
+      if (isPageObject(value)) return entriesOf(value, Map);
       const entries: unknown[][] = [];
       value.forEach((member, key) => entries.push([key, member]));
       // An array that has grown keeps room to spare, which for a small one is most of it.

@@ -2,6 +2,7 @@ import { defineBuiltin } from '../core/define-type.js';
 import type { TypeSpecSet } from '../core/spec.js';
 import { isAnySet } from './language/collections.js';
 import { check } from '../core/payload.js';
+import { entriesOf, isPageObject } from '../platform/content-script.js';
 
 /** A tree has a hole for a member that was left out. More are a length that is merely claimed. */
 const MAX_HOLES = 1000;
@@ -14,7 +15,8 @@ export const set: TypeSpecSet = {
     freshLevels: 1,
     isShallow: true,
     collection: 'members',
-    replace: (value) => [...value],
+    replace: (value) =>
+      isPageObject(value) ? entriesOf(value, Set).map(([member]) => member) : [...value],
     create: () => new Set(),
     fill(value, members) {
       check(Array.isArray(members), 'the members of a Set');

@@ -15,6 +15,7 @@ import { keyConverter } from './naming.js';
 import type { CloneOptions } from './options.js';
 import { createBareShell, createShell } from './shells.js';
 import { construct, prime } from './subclasses.js';
+import { withXray } from '../../platform/content-script.js';
 
 /** Deeper objects are filled later from a list, which keeps the call stack short. */
 const MAX_RECURSION = 100;
@@ -48,7 +49,7 @@ function copyShallowly(source: object, prototype: object | null): object | false
     // An imitation of a collection is a literal with a tag.
     prototype !== Object.prototype &&
     cloneKindOf(source) === 'Object' &&
-    Object.setPrototypeOf({ ...source }, prototype)
+    Object.setPrototypeOf({ ...source }, withXray(prototype))
   );
 }
 
@@ -158,11 +159,16 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     // A view is copied by now if a field of its buffer leads back to it.
     if (!shell || copies.has(source)) return copies.get(source) ?? source;
     const copy = (!settings.pojo && construct(source, kind, prototype)) || shell;
-    if (!settings.pojo || kind === 'Error') Object.setPrototypeOf(copy, prototype);
+    if (!settings.pojo || kind === 'Error') Object.setPrototypeOf(copy, withXray(prototype));
     return fill(source, copy, prototype, () => {
       if (copy !== shell) prime(source, copy, kind, copyChild);
-      if (kind === 'Map') fillMap(iterate(source, Map.prototype.entries), copy, copyChild);
-      if (kind === 'Set') fillSet(iterate(source, Set.prototype.values), copy, copyChild);
+      if (kind === 'Map') fillMap(iterate(source, kind), copy, copyChild);
+      if (kind === 'Set')
+        fillSet(
+          Array.from(iterate(source, kind), ([member]) => member),
+          copy,
+          copyChild,
+        );
       copyFields(source, copy, kind, copyChild, settings, convertKey);
     });
   }

@@ -2,6 +2,7 @@
 // means to copy a child.
 
 import { hasOwn, isObject, toStringTag, type Fields } from '../../platform/objects.js';
+import { entriesOf } from '../../platform/content-script.js';
 
 /** Copies a child. The key is for its `toJSON`. */
 export type CopyChild = <Child>(child: Child, key?: PropertyKey) => Child;
@@ -49,11 +50,11 @@ export function fillSet(values: Iterable<unknown>, copy: object, copyChild: Copy
 }
 
 /** A subclass may override its iterator, so the built-in one is used, except on a proxy. */
-export function iterate<Item>(collection: object, builtin: () => Iterable<Item>): Iterable<Item> {
+export function iterate(collection: object, kind: 'Map' | 'Set'): Iterable<unknown[]> {
   try {
-    return builtin.call(collection);
+    return entriesOf(collection, globalThis[kind]);
   } catch {
-    return collection as Iterable<Item>;
+    return (collection as Map<unknown, unknown>).entries();
   }
 }
 

@@ -5,6 +5,7 @@ import { defineOwn, toStringTag } from '../../platform/objects.js';
 import { createView, tracksLength, type ViewClass } from '../../platform/views.js';
 import type { HiddenField } from './frames.js';
 import type { Realm } from './realm.js';
+import { entriesOf, isPageObject } from '../../platform/content-script.js';
 
 const ERROR_NAMES = /^(Eval|Range|Reference|Syntax|Type|URI)Error$/;
 
@@ -59,9 +60,17 @@ export function measureView(
 
 /** Lists a Map's keys and values in turn, whatever its subclass overrides. Throws if it is no Map. */
 export function flatEntries(map: object): unknown[] {
+  if (isPageObject(map)) return entriesOf(map, Map).flat();
   const items: unknown[] = [];
   Map.prototype.forEach.call(map, (value, key) => items.push(key, value));
   return items;
+}
+
+/** Lists a Set's members, whatever its subclass overrides. Throws if it is no Set. */
+export function membersOf(set: object): unknown[] {
+  return isPageObject(set)
+    ? entriesOf(set, Set).map(([member]) => member)
+    : [...Set.prototype.values.call(set)];
 }
 
 export function isModuleNamespace(value: object): boolean {

@@ -5,18 +5,33 @@ import { survives, typedArrayName } from '../../platform/brands.js';
 import { createJsdomFileList, jsdomInner } from '../../platform/jsdom.js';
 import { hostClassOf, interfaceNameOf } from '../../platform/host-classes.js';
 import { isFileTaggedAsBlob, kindOf } from '../../platform/kind.js';
-import { defineOwn, hasOwn, isObject, toStringTag } from '../../platform/objects.js';
+import { defineOwn, hasOwn, isObject, toStringTag, type Fields } from '../../platform/objects.js';
 import { copiesItself, COPY } from '../../platform/self-copy.js';
 import type { CopyChild } from '../deep/contents.js';
 import type { Class, Realm } from './realm.js';
 import { copyStack } from './builtins.js';
+import { createFileList } from '../../platform/file-list.js';
+import {
+  MATRIX_KEYS_2D,
+  MATRIX_KEYS_3D,
+  POINT_KEYS,
+  QUAD_KEYS,
+  RECT_KEYS,
+} from '../../platform/geometry.js';
 
 /** Finds the class of a given name that a value descends from, in the value's own realm. */
 function interfaceOf(value: object, name: string): Class | undefined {
   for (let link = value; (link = Object.getPrototypeOf(link));) {
-    if ((hasOwn(link, Symbol.toStringTag) ? toStringTag(link) : hostClassOf(link)) === name)
-      return link.constructor as Class;
+    const linkName = hostClassOf(link) ?? (hasOwn(link, Symbol.toStringTag) && toStringTag(link));
+    if (linkName === name) return link.constructor as Class;
   }
+}
+
+/** As {@link interfaceOf}, but prefers the realm's global where that extends the class. */
+function visibleClassOf(value: object, name: string, realm: Realm): Class | undefined {
+  const Own = interfaceOf(value, name);
+  const Global = realm.get<Class | undefined>(name);
+  return Own && Object.prototype.isPrototypeOf.call(Own, Global!) ? Global : Own;
 }
 
 function copyNatively(source: object, { native }: Realm): object | undefined {
@@ -36,13 +51,18 @@ function copyBlob(source: File, realm: Realm): object | undefined {
     (Candidate) => survives((blob) => Reflect.get(Candidate!.prototype, 'size', blob) + 0, source),
   );
   if (!Builtin) return undefined;
-  const read = (key: string): unknown => Reflect.get(Builtin.prototype, key, source);
-  return isFile
-    ? new Builtin([source], read('name'), {
-        type: read('type'),
-        lastModified: read('lastModified'),
-      })
-    : new Builtin([source], { type: read('type') });
+  // A subclass can override the getters, and an emulator has fields in their place.
+  const read = (key: keyof File): unknown =>
+    key in Builtin.prototype ? Reflect.get(Builtin.prototype, key, source) : source[key];
+  const type = read('type');
+  const lastModified = isFile && read('lastModified');
+  const copy = isFile
+    ? new Builtin([source], read('name'), { type, lastModified })
+    : new Builtin([source], { type });
+  // happy-dom takes a time of 0 for none.
+  if (isFile && hasOwn(copy, 'lastModified')) defineOwn(copy, 'lastModified', lastModified);
+  // An imitation may not take its own kind as a part.
+  return Reflect.get(Builtin.prototype, 'size', copy) === read('size') ? copy : undefined;
 }
 
 /** jsdom's FileList is a Proxy, and the only one that may be cloned. */
@@ -66,12 +86,10 @@ function listInJsdom(files: File[], realm: Realm): object | undefined {
 function copyFileList(source: FileList, realm: Realm, copyChild: CopyChild): object | undefined {
   if (copiesItself(source)) return source[COPY](copyChild);
   const files = Array.from(source, (file) => copyChild(file));
-  if (realm.get('DataTransfer')) {
-    const holder = realm.create<DataTransfer>('DataTransfer');
-    for (const file of files) holder.items.add(file);
-    return holder.files;
-  }
-  const real = listInJsdom(files, realm) ?? copyNatively(source, realm);
+  const real =
+    listInJsdom(files, realm) ??
+    createFileList(files, (name) => realm.get(name)) ??
+    copyNatively(source, realm);
   if (real) return real;
   // The source is a stand-in, as test libraries make them, and so is its copy.
   const list: object = Object.setPrototypeOf({ ...files }, Object.getPrototypeOf(source));
@@ -81,8 +99,12 @@ function copyFileList(source: FileList, realm: Realm, copyChild: CopyChild): obj
   return list;
 }
 
-function rebuildImageData(source: ImageData, copyChild: CopyChild): object | undefined {
-  const Builtin = interfaceOf(source, 'ImageData');
+function rebuildImageData(
+  source: ImageData,
+  realm: Realm,
+  copyChild: CopyChild,
+): object | undefined {
+  const Builtin = visibleClassOf(source, 'ImageData', realm);
   const { data, width, height } = source;
   if (!Builtin || !data?.length) return undefined;
   // A polyfilled Float16Array is no view, and pixels that wait to be transferred have no copy yet.
@@ -90,14 +112,22 @@ function rebuildImageData(source: ImageData, copyChild: CopyChild): object | und
   return new Builtin(pixels === data ? data.slice() : pixels, width, height, source);
 }
 
-/** Copies the geometry of jsdom, or of another polyfill. */
-function rebuildShape(source: object): object | undefined {
-  const name = toStringTag(source);
+/** The arguments that make each shape again. A matrix takes its numbers as one list. */
+function argumentsOf(source: Fields, shape: string): unknown[] {
+  const read = (keys: readonly string[]): unknown[] => keys.map((key) => source[key]);
+  if (shape === 'Matrix') return [read(source.is2D ? MATRIX_KEYS_2D : MATRIX_KEYS_3D)];
+  return read(shape === 'Point' ? POINT_KEYS : shape === 'Rect' ? RECT_KEYS : QUAD_KEYS);
+}
+
+/** Copies the geometry of an emulator, or of another polyfill. */
+function rebuildShape(source: object, realm: Realm): object | undefined {
+  const name = interfaceNameOf(Object.getPrototypeOf(source)) ?? '';
   const shape = /^DOM(Point|Rect|Quad|Matrix)(ReadOnly)?$/.exec(name)?.[1];
-  type Factories = Record<string, ((source: object) => object) | undefined>;
-  return shape
-    ? (interfaceOf(source, name) as Factories | undefined)?.[`from${shape}`]?.(source)
-    : undefined;
+  const Shape = shape && visibleClassOf(source, name, realm);
+  let copy: object | undefined;
+  // The getters throw on an object that only inherits from the prototype.
+  if (Shape) survives(() => (copy = new Shape(...argumentsOf(source as Fields, shape))), source);
+  return copy;
 }
 
 /** Gives `undefined` for another exception, also for a plain DOMException of that name. */
@@ -134,16 +164,16 @@ export function copyHostObject(
   realm: Realm,
   copyChild: CopyChild,
 ): object | undefined {
-  if (kind === 'Blob') return copyBlob(source as File, realm);
+  if (kind === 'Blob' || kind === 'File') return copyBlob(source as File, realm);
   if (kind === 'SharedArrayBuffer') {
     const twin = copyNatively(source, realm);
     return twin && realm.adopt(twin, kind);
   }
   if (kind === 'FileList') return copyFileList(source as FileList, realm, copyChild);
   if (kind === 'ImageData') {
-    return copyNatively(source, realm) ?? rebuildImageData(source as ImageData, copyChild);
+    return copyNatively(source, realm) ?? rebuildImageData(source as ImageData, realm, copyChild);
   }
   if (copiesItself(source)) return source[COPY](copyChild);
   if (kind === 'DOMException') return copyException(source as DOMException, realm);
-  return copyNatively(source, realm) ?? rebuildShape(source);
+  return copyNatively(source, realm) ?? rebuildShape(source, realm);
 }

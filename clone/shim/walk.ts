@@ -5,10 +5,11 @@ import { isDetached, isOutOfBounds } from '../../platform/views.js';
 import { copyBuffer } from '../buffers.js';
 import { isProxy } from './native.js';
 import type { Realm } from './realm.js';
-import { copyError, flatEntries, isModuleNamespace, measureView } from './builtins.js';
+import { copyError, flatEntries, isModuleNamespace, measureView, membersOf } from './builtins.js';
 import { currentKey, substitute, type Frame, type HiddenField } from './frames.js';
 import { copyHostObject, isFileList } from './hosts.js';
 import { moveAll } from './transfer.js';
+import { isEmptyClaimant, webInterfaceOf } from '../../platform/web-interfaces.js';
 
 /** Deep enough for most data, and shallow enough for a caller that has used much of the stack. */
 const MAX_RECURSION = 100;
@@ -128,8 +129,11 @@ export class ShimWalk {
   private copyObject(source: object): object {
     if (this.transferList?.has(source)) return this.wait(source);
     if (isProxy(source) && !isFileList(source)) return this.refuse('A Proxy');
-    if (Array.isArray(source)) return this.copyArray(source);
     const prototype = Object.getPrototypeOf(source);
+    if (Array.isArray(source)) {
+      const isList = prototype !== Array.prototype && webInterfaceOf(source) === 'FileList';
+      return isList ? this.copyHost(source, 'FileList') : this.copyArray(source);
+    }
     if (prototype === Map.prototype) return this.copyCollection(source, 'Map');
     if (prototype === Set.prototype) return this.copyCollection(source, 'Set');
     if (prototype === Object.prototype) {
@@ -139,7 +143,9 @@ export class ShimWalk {
       // Where no tag is claimed, the class string is proof.
       if (Object.prototype.toString.call(source) === '[object Date]') return this.copyDate(source);
     }
-    const kind = kindOf(source);
+    let kind = kindOf(source);
+    if (kind === 'Object' || kind === 'Error') kind = webInterfaceOf(source) || kind;
+    if (kind === 'Object' && isEmptyClaimant(source)) return this.refuseObject(source);
     return kind === 'Object' && prototype
       ? this.copyOrdinary(source)
       : this.copyBuiltin(source, kind);
@@ -196,7 +202,7 @@ export class ShimWalk {
   private copyCollection(source: object, kind: 'Map' | 'Set'): object {
     let items: unknown[];
     try {
-      items = kind === 'Map' ? flatEntries(source) : [...Set.prototype.values.call(source)];
+      items = kind === 'Map' ? flatEntries(source) : membersOf(source);
     } catch {
       // What works as a collection without being one would silently lose its entries.
       const works = survives((collection: Set<unknown>) => collection.size, source);
@@ -248,7 +254,9 @@ export class ShimWalk {
         return this.copyView(source as ArrayBufferView);
       default:
         // `Math` and `Promise.prototype` carry a tag, but have no internal state.
-        if (hasOwn(source, Symbol.toStringTag) && !('globalThis' in source)) break;
+        if (hasOwn(source, Symbol.toStringTag) && !('globalThis' in source)) {
+          if (!webInterfaceOf(source) && !isEmptyClaimant(source)) break;
+        }
         return this.copyHost(source, kind);
     }
     return this.copyOrdinary(source);
@@ -261,7 +269,11 @@ export class ShimWalk {
       this.realm,
       (child) => this.visit(child) as typeof child,
     );
-    return copy ? this.keep(source, copy) : this.refuse(`An object of type ${classNameOf(source)}`);
+    return copy ? this.keep(source, copy) : this.refuseObject(source);
+  }
+
+  private refuseObject(source: object): object {
+    return this.refuse(`An object of type ${classNameOf(source)}`);
   }
 
   private copyView(view: ArrayBufferView): object {

@@ -4,6 +4,7 @@ import { isOrdinaryObject } from '../../platform/brands.js';
 import {
   constructorNameOf,
   hasUserClass,
+  isInstanceOf,
   hidesAllState,
   isReactiveState,
 } from '../../platform/classes.js';
@@ -41,7 +42,8 @@ export function wouldLoseClass(instance: object): Refusal {
 export function refuseSubclass(value: unknown, { matches }: Type): void {
   if (!isObject(value) || !hasUserClass(value)) return;
   // A type may list a class that the runtime has written in JavaScript.
-  if (!matches?.some((name) => getGlobal(name) === value.constructor)) throw wouldLoseClass(value);
+  if (!matches?.some((name) => isInstanceOf(value, getGlobal(name) ?? Object)))
+    throw wouldLoseClass(value);
 }
 
 /** Gives the `toJSON` of a value, if the options let it stand for the value. */

@@ -9,6 +9,7 @@ import { omission } from './omission.js';
 import { PathCost } from './path-cost.js';
 import { Paths } from './paths.js';
 import { Place } from './place.js';
+import { hasFakeIntl } from '../../platform/fake-timers.js';
 
 /** The interface in layer.ts describes the members. */
 export class Walk implements declared.Walk {
@@ -39,7 +40,8 @@ export class Walk implements declared.Walk {
     this.pipeline = engine.pipelines[form];
     this.steps = this.pipeline.steps;
     this.root = new Place(undefined, '', value);
-    this.copiesPlainData = !engine.testsPlainData;
+    // A formatter of fake timers would pass for plain data.
+    this.copiesPlainData = !engine.testsPlainData && !hasFakeIntl();
     if (options.onUnsupported === 'omit') this.join(omission);
   }
 

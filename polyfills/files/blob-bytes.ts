@@ -1,5 +1,6 @@
 import { SYNC_BLOB_READER } from '../../platform/blob-bytes.js';
-import { toStringTag } from '../../platform/objects.js';
+import { isObject, toStringTag } from '../../platform/objects.js';
+import { webInterfaceOf } from '../../platform/web-interfaces.js';
 import { jsdomBlobBytes } from '../support/jsdom.js';
 import { toBuffer } from '../support/node.js';
 import type { Instance } from '../support/web-idl.js';
@@ -29,7 +30,7 @@ export type NodeBuffer = typeof globalThis extends {
  * @internal
  */
 export function isBlob(value: unknown): value is AnyBlob {
-  return /^(Blob|File)$/.test(toStringTag(value));
+  return isObject(value) && /^(Blob|File)$/.test(webInterfaceOf(value) || toStringTag(value));
 }
 
 /**

@@ -1,11 +1,12 @@
 import { toBinaryString } from '../../platform/base64.js';
-import { fromBinaryString } from '../../platform/blob-bytes.js';
+import { fromBinaryString, NODE_OBJECT_URL } from '../../platform/blob-bytes.js';
 import { survives } from '../../platform/brands.js';
 import { getGlobal, hasOwn } from '../../platform/objects.js';
 import { isJsdomWindow } from '../support/jsdom.js';
 import { encodeText, nodeModule, randomUUID } from '../support/node.js';
 import { getBlobBytesSync, isBlob, type AnyBlob, type NodeBuffer } from './blob-bytes.js';
 import { noteMimeType, serveRequests, type Resource } from './xhr.js';
+import { domException } from '../support/web-idl.js';
 
 /** What {@link xmlHttpRequestOverrideMimeType} gives. */
 export type XMLHttpRequestMimeOverrider = (mimeType: string) => void;
@@ -67,6 +68,15 @@ function resolveDataUrl(url: string): Resource | undefined {
   return { type: type || 'text/plain;charset=US-ASCII', bytes };
 }
 
+/** For an object that is no request at all, and so has no network to fall back on. */
+const BARE_REQUEST = {
+  open(): void {},
+  send(): never {
+    const message = 'This object can only read a live object URL, with open("GET", url, false).';
+    throw domException('NetworkError', message);
+  },
+};
+
 /**
  * Gives an `overrideMimeType` method after which a sync request can read object URLs. After
  * `installPolyfills` jsdom does not need it, but packages whose requests carry their own methods do.
@@ -79,18 +89,18 @@ export function xmlHttpRequestOverrideMimeType({
   polyfillDataURLs = false,
 }: { polyfillDataURLs?: boolean } = {}): XMLHttpRequestMimeOverrider {
   serveObjectUrls(globalThis);
-  const previous = getGlobal<typeof XMLHttpRequest>('XMLHttpRequest')?.prototype.overrideMimeType;
+  const Request = getGlobal<typeof XMLHttpRequest>('XMLHttpRequest');
+  const previous = Request?.prototype.overrideMimeType;
   return function overrideMimeType(this: object, mimeType) {
+    if (!('open' in this)) Object.assign(this, BARE_REQUEST);
     const holder = hasOwn(this, 'open') ? this : (Object.getPrototypeOf(this) as object);
     serveRequests(holder, resolveForRequest, globalThis);
     if (polyfillDataURLs) serveRequests(holder, resolveDataUrl, globalThis);
     noteMimeType(this, mimeType);
-    previous?.call(this, mimeType);
+    // The method of the global class would refuse any other object.
+    if (Request && this instanceof Request) previous?.call(this, mimeType);
   };
 }
-
-/** The URLs that Node makes. Its `fetch` reads them, and jsdom's `XMLHttpRequest` does not. */
-const NODE_URL = /^blob:nodedata:/;
 
 const equipped = new WeakSet<object>();
 
@@ -126,7 +136,7 @@ export function equipObjectUrls(global: typeof globalThis): void {
   const probe = createAsBefore(new Blob([]));
   if (probe !== undefined) {
     revoke?.call(URL, probe);
-    if (!isJsdom || !NODE_URL.test(probe)) return;
+    if (!isJsdom || !NODE_OBJECT_URL.test(probe)) return;
   }
   URL.createObjectURL = (source) => {
     const blob = source as Blob;

@@ -1,11 +1,12 @@
 import { asyncWriteRequired } from '../../core/errors.js';
 import type { Spec, TypeSpecSet } from '../../core/spec.js';
 import { toBase64 } from '../../platform/base64.js';
-import { readBlob, readBlobSync } from '../../platform/blob-bytes.js';
+import { readBlobSync } from '../../platform/blob-bytes.js';
 import type { Fields } from '../../platform/objects.js';
 import { later } from './async-hooks.js';
 import { base64BlobReaders } from './base64-blob-readers.js';
 import { webType } from './web-type.js';
+import { readWholeBlob } from './whole-blob.js';
 
 /** The fields of a Blob's or File's payload, beside its bytes. */
 export function describeBlob(value: Blob, isFile: boolean): Fields {
@@ -28,7 +29,7 @@ function writer(className: 'Blob' | 'File'): Spec {
       if (bytes) return write(value, bytes);
       throw asyncWriteRequired(name);
     },
-    replaceAsync: (value) => later(async () => write(value, await readBlob(value))),
+    replaceAsync: (value) => later(async () => write(value, await readWholeBlob(value))),
     revive: (base64BlobReaders[name] as Spec).revive,
   });
 }

@@ -1,11 +1,12 @@
 import { asyncWriteRequired } from '../../core/errors.js';
 import type { Spec } from '../../core/spec.js';
 import { toBinaryString } from '../../platform/base64.js';
-import { fromBinaryString, readBlob, readBlobSync } from '../../platform/blob-bytes.js';
+import { fromBinaryString, readBlobSync } from '../../platform/blob-bytes.js';
 import type { Fields } from '../../platform/objects.js';
 import { later } from './async-hooks.js';
 import { check, fieldsOf } from '../../core/payload.js';
 import { webType } from './web-type.js';
+import { readWholeBlob } from './whole-blob.js';
 
 interface BlobKind<Value> {
   /** The fields of the payload beside the type and the bytes. */
@@ -30,7 +31,7 @@ export function blobSpec<Value extends { type: string }>(
       throw asyncWriteRequired(name.toLowerCase());
     },
     replaceAsync: (value) =>
-      later(async () => write(value, await readBlob(value as unknown as Blob))),
+      later(async () => write(value, await readWholeBlob(value as unknown as Blob))),
     revive(given) {
       const expected = `the type and bytes of a ${name}`;
       const payload = fieldsOf(given, expected);

@@ -5,6 +5,19 @@ import { webType } from './web-type.js';
 
 interface EntryList extends Iterable<[string, unknown]> {
   append(name: string, value: unknown): void;
+  getSetCookie?(): string[];
+  getAll?(name: string): unknown[];
+}
+
+/** Some implementations of Headers join the cookies when they iterate, which cannot be undone. */
+function entriesOf(list: EntryList, name: string): unknown[][] {
+  const entries = Array.from(list, ([key, value]) => [key, value]);
+  const cookies = entries.filter(([key]) => /^set-cookie$/i.test(key as string));
+  if (name !== 'Headers' || cookies.length !== 1) return entries;
+  const [joined] = cookies;
+  const key = joined[0] as string;
+  const apart = (list.getSetCookie?.() ?? list.getAll?.(key) ?? []).map((value) => [key, value]);
+  return entries.flatMap((entry) => (entry === joined && apart.length > 1 ? apart : [entry]));
 }
 
 function countFiles(entries: Iterable<unknown[]>): number {
@@ -16,7 +29,7 @@ export function entryListSpec(name: string, isValue: (value: unknown) => boolean
   const expected = `the entries of a ${name}`;
   return webType<EntryList, unknown[][]>(name, ['append', 'entries'], {
     freshLevels: 2,
-    replace: (list) => Array.from(list, ([key, value]) => [key, value]),
+    replace: (list) => entriesOf(list, name),
     revive(entries, state) {
       check(Array.isArray(entries), expected);
       const remedy = 'Load a polyfill for it, such as the one in undici.';

@@ -3,8 +3,6 @@ import type { Fields } from '../../platform/objects.js';
 import { check, fieldsOf } from '../../core/payload.js';
 import { pick, requireClass, webType } from './web-type.js';
 
-export const POINT_KEYS = ['x', 'y', 'z', 'w'];
-
 /** Makes an instance of a geometry class. `name` is always the type's own. */
 export function createShape(name: string, ...parameters: unknown[]): Fields {
   return new (requireClass<new (...parameters: unknown[]) => Fields>(name))(...parameters);
