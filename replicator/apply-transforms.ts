@@ -23,7 +23,7 @@ import {
 import { isAnyMap, isAnySet } from '../types/language/collections.js';
 import { LEGACY_ARRAY_NAMES } from './legacy-types.js';
 import { Tagged } from './tagged.js';
-import type { ReplicatorTransform } from './transform.js';
+import { missingHook, type AnyTransform } from './transform.js';
 
 /** The type of a payload that JSON leaves out, and that would take its typed value with it. */
 export const NO_PAYLOAD = 'noPayload';
@@ -66,7 +66,7 @@ class Transformer {
   /** Maps and Sets are filled last, because a key cannot be swapped in place. */
   readonly #fillers: (() => void)[] = [];
 
-  constructor(private readonly transforms: Map<string, ReplicatorTransform>) {}
+  constructor(private readonly transforms: Map<string, AnyTransform>) {}
 
   run(value: unknown): unknown {
     const maxDepth = limitOf(undefined, MAX_DEPTH);
@@ -102,7 +102,8 @@ class Transformer {
   #claim(value: unknown, depth: number): Tagged | undefined {
     if (isBuiltIn(value)) return undefined;
     for (const [name, transform] of this.transforms) {
-      if (!transform.shouldTransform(typeof value, value)) continue;
+      if (!transform.shouldTransform?.(typeof value, value)) continue;
+      if (!transform.toSerializable) throw missingHook(transform, 'toSerializable');
       const tagged = new Tagged(name, transform.toSerializable(value));
       this.#tasks.push({ holder: tagged, key: 'payload', depth, source: { value } });
       return tagged;
@@ -147,9 +148,6 @@ class Transformer {
  *
  * @param transforms By their names in a document, highest priority first.
  */
-export function applyTransforms(
-  value: unknown,
-  transforms: Map<string, ReplicatorTransform>,
-): unknown {
+export function applyTransforms(value: unknown, transforms: Map<string, AnyTransform>): unknown {
   return transforms.size > 0 ? new Transformer(transforms).run(value) : value;
 }

@@ -17,13 +17,16 @@ import { binaryTypes } from './binary-types.js';
 import { isLegacyDocument, readLegacyDocument } from './legacy-reader.js';
 import { legacyRevivers } from './legacy-types.js';
 import { taggedSpec } from './tagged.js';
-import type { ReplicatorTransform } from './transform.js';
+import {
+  checkTransform,
+  missingHook,
+  type AnyTransform,
+  type ReplicatorTransform,
+} from './transform.js';
 
 export type { ReplicatorTransform };
 
-type Transforms = ReplicatorTransform | readonly ReplicatorTransform[];
-
-const HOOKS = ['shouldTransform', 'toSerializable', 'fromSerializable'] as const;
+type Transforms = AnyTransform | readonly AnyTransform[];
 
 /** Goes before a transform's name in a document, where the bare name means something else. */
 const PREFIX = 'transform:';
@@ -38,9 +41,10 @@ function createTypeson(): Typeson {
     .register({ checkUnsupportedValue: { matches: ['object'], test } }, { fallback: true });
 }
 
-function reviverOf(transform: ReplicatorTransform): ReviverObject {
+function reviverOf(transform: AnyTransform): ReviverObject {
   return {
     revive(payload) {
+      if (!transform.fromSerializable) throw missingHook(transform, 'fromSerializable');
       const value: unknown = transform.fromSerializable(payload);
       return value === undefined ? new Undefined() : value;
     },
@@ -63,7 +67,7 @@ function refuseOptions(value: unknown, extras: unknown[]): void {
 export class Replicator<Output = string, Input = Output | TextInput> {
   readonly #serializer: Serializer<Output, Input> | undefined;
   /** By their names in a document, in the order of their adding. */
-  readonly #transforms = new Map<string, ReplicatorTransform>();
+  readonly #transforms = new Map<string, AnyTransform>();
   readonly #typeson = createTypeson();
   /** By their names in replicator's own documents. */
   readonly #legacyTypes = new Map<string, Type>();
@@ -75,16 +79,15 @@ export class Replicator<Output = string, Input = Output | TextInput> {
   }
 
   /**
-   * Adds custom types. The first that was added is tried first.
+   * Adds custom types. The first that was added is tried first. One that only reads needs only
+   * `fromSerializable`, and one that only writes can do without it.
    *
    * @throws {TypesonError} `BAD_SPEC` for a malformed transform, or a type that was added before.
    */
   addTransforms(transforms: Transforms): this {
     for (const transform of [transforms].flat()) {
-      const type = transform?.type;
-      if (typeof type !== 'string' || HOOKS.some((hook) => typeof transform[hook] !== 'function')) {
-        throw new TypesonError('BAD_SPEC', `Give a transform a type, ${HOOKS.join(', ')}.`);
-      }
+      checkTransform(transform);
+      const { type } = transform;
       if (this.#legacyTypes.has(type)) {
         throw new TypesonError('BAD_SPEC', `Transform with type "${type}" was already added.`);
       }
