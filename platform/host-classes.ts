@@ -16,7 +16,8 @@ interface NodeProcess {
  */
 const NATIVE_SOURCE = /^function (?!(Object|Array|Function|\w+Error)\()(\S+)\([^{]*{\s+\[native c/;
 
-function nativeNameOf(candidate: unknown): string | undefined {
+/** Names a function that is native code. */
+export function nativeNameOf(candidate: unknown): string | undefined {
   if (typeof candidate === 'function')
     return NATIVE_SOURCE.exec(Function.prototype.toString.call(candidate))?.[2];
 }
@@ -54,12 +55,7 @@ export function hostClassOf(link: object): string | undefined {
 
 /** As {@link hostClassOf}, without the imitations of web classes whose fields are all their state. */
 export function opaqueClassOf(link: object): string | undefined {
-  return builtinClassOf(link) ?? webClassOf(link, OPAQUE_INTERFACES);
-}
-
-/** As {@link hostClassOf}, without any imitation. */
-export function builtinClassOf(link: object): string | undefined {
-  return hostTagOf(link) ?? untaggedClassOf(link);
+  return hostTagOf(link) ?? untaggedClassOf(link) ?? webClassOf(link, OPAQUE_INTERFACES);
 }
 
 /** The classes of workerd, Deno and addons are native. Node and jsdom write some in JavaScript. */

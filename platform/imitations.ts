@@ -1,5 +1,5 @@
 import { SYNC_BLOB_READER } from './blob-bytes.js';
-import { builtinClassOf } from './host-classes.js';
+import { hostTagOf, nativeNameOf } from './host-classes.js';
 import { hasNodeMessaging } from './node-messaging.js';
 import { copiesItself } from './self-copy.js';
 import { ownWebInterfaceOf, webInterfaceOf } from './web-interfaces.js';
@@ -15,5 +15,5 @@ export function isWebImitation(value: object): boolean {
   let link = Object.getPrototypeOf(value) as object;
   while (link && !ownWebInterfaceOf(link)) link = Object.getPrototypeOf(link);
   // No link is left if the class has since ceased to be the global.
-  return !link || !builtinClassOf(link);
+  return !link || !(hostTagOf(link) ?? nativeNameOf(link.constructor));
 }

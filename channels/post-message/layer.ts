@@ -2,6 +2,7 @@
 import type { Layer, Walk } from '../../core/layer.js';
 import { cannotKeep, refuseHiddenState, toJsonOf } from '../../core/write/untyped.js';
 import { constructorNameOf, hasUserClass, hidesAllState } from '../../platform/classes.js';
+import { isWebImitation } from '../../platform/imitations.js';
 import { promiseIn } from '../../platform/interop.js';
 import { isObject, isPlainObject } from '../../platform/objects.js';
 import { isInsideError } from '../../types/errors/pruning.js';
@@ -38,6 +39,8 @@ function checkLosses(walk: Walk, value: unknown): void {
     // Dexie's copy of a Buffer is such an object, and would arrive as its numbered fields.
     if (value instanceof Uint8Array) throw cannotKeep('An object that only imitates a Uint8Array');
     if (hasClass(value) && !writesSymbolKeys(value, state)) refuseHiddenState(value, options);
+  } else if (isObject(value) && isWebImitation(value)) {
+    throw cannotKeep(`The ${constructorNameOf(value)} object`);
   } else if (isInsideError(walk)) {
     checkPostable(value);
   } else if (isObject(value) && isClonedEmpty(value)) {
