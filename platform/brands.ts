@@ -4,7 +4,7 @@
 
 import { kindOf } from './kind.js';
 import { isObject, toStringTag, type Fields } from './objects.js';
-import { isEmptyClaimant, webInterfaceOf } from './web-interfaces.js';
+import { isUnreadableClaimant, webInterfaceOf } from './web-interfaces.js';
 
 /** Tells whether `probe` runs on a value without throwing. */
 export function survives<Value>(probe: (value: Value) => unknown, value: unknown): boolean {
@@ -103,7 +103,7 @@ export function isDomException(object: object): boolean {
 
 /** Gives `'Uint8Array'` and the like for a real typed array, whatever its subclass or tag. */
 export function typedArrayName(value: unknown): string | undefined {
-  return Reflect.get(Int8Array.prototype, Symbol.toStringTag, value);
+  return Reflect.get((globalThis.Int8Array ?? Uint8Array).prototype, Symbol.toStringTag, value);
 }
 
 /**
@@ -111,7 +111,7 @@ export function typedArrayName(value: unknown): string | undefined {
  * class, and no built-in or host object, tagged or not.
  */
 export function isOrdinaryObject(value: object): boolean {
-  if (webInterfaceOf(value) || isEmptyClaimant(value)) return false;
+  if (webInterfaceOf(value) || isUnreadableClaimant(value)) return false;
   if (Symbol.toStringTag in value) {
     // A namespace such as `Math` has a tag of its own and is ordinary; a module's is not.
     const prototype = Object.getPrototypeOf(value) as unknown;

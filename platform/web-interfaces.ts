@@ -1,6 +1,6 @@
 // Applies the rule of web-classes.ts to all the interfaces that are kept, or must be refused.
 
-import { getGlobal, hasOwn, toStringTag } from './objects.js';
+import { getGlobal, hasOwn, toStringTag, type Fields } from './objects.js';
 import { OPAQUE_INTERFACES, webClassOf, type Interfaces } from './web-classes.js';
 
 /**
@@ -62,16 +62,15 @@ export function webInterfaceOf(value: object): string {
 }
 
 /**
- * Tells whether an object has no fields, and claims to be of a web interface whose members it may
- * lack. Whatever it holds cannot be read, so a copy would be `{}`.
+ * For an object that {@link webInterfaceOf} does not know: tells whether it claims to be of a web
+ * interface, and its fields cannot be what it holds. It has none, or it has the interface's methods.
  */
-export function isEmptyClaimant(value: object): boolean {
+export function isUnreadableClaimant(value: object): boolean {
   const Class = Object.getPrototypeOf(value)?.constructor;
   const isTagged = Symbol.toStringTag in value;
   const name = isTagged ? toStringTag(value) : Class?.name;
+  if (!hasOwn(INTERFACES, name) || !(isTagged || getGlobal(name) === Class)) return false;
   return (
-    hasOwn(INTERFACES, name) &&
-    (isTagged || getGlobal(name) === Class) &&
-    Object.keys(value).length === 0
+    Object.keys(value).length === 0 || typeof (value as Fields)[INTERFACES[name]] === 'function'
   );
 }

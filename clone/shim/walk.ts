@@ -9,7 +9,7 @@ import { copyError, flatEntries, isModuleNamespace, measureView, membersOf } fro
 import { currentKey, substitute, type Frame, type HiddenField } from './frames.js';
 import { copyHostObject, isFileList } from './hosts.js';
 import { moveAll } from './transfer.js';
-import { isEmptyClaimant, webInterfaceOf } from '../../platform/web-interfaces.js';
+import { isUnreadableClaimant, webInterfaceOf } from '../../platform/web-interfaces.js';
 
 /** Deep enough for most data, and shallow enough for a caller that has used much of the stack. */
 const MAX_RECURSION = 100;
@@ -145,7 +145,7 @@ export class ShimWalk {
     }
     let kind = kindOf(source);
     if (kind === 'Object' || kind === 'Error') kind = webInterfaceOf(source) || kind;
-    if (kind === 'Object' && isEmptyClaimant(source)) return this.refuseObject(source);
+    if (kind === 'Object' && isUnreadableClaimant(source)) return this.refuseObject(source);
     return kind === 'Object' && prototype
       ? this.copyOrdinary(source)
       : this.copyBuiltin(source, kind);
@@ -255,7 +255,7 @@ export class ShimWalk {
       default:
         // `Math` and `Promise.prototype` carry a tag, but have no internal state.
         if (hasOwn(source, Symbol.toStringTag) && !('globalThis' in source)) {
-          if (!webInterfaceOf(source) && !isEmptyClaimant(source)) break;
+          if (!webInterfaceOf(source) && !isUnreadableClaimant(source)) break;
         }
         return this.copyHost(source, kind);
     }

@@ -97,7 +97,9 @@ function decodeBuffer(text: unknown, payload: Fields, state: BufferState): Array
     : allocate(byteLength, payload, state);
   const offset = offsetOf(payload);
   check(offset + byteLength <= buffer.byteLength, 'a part of a buffer');
-  check(decodeBase64Into(new Uint8Array(buffer, offset, byteLength), text), 'base64 text');
+  // A Replicator must read its documents also where the runtime lacks Uint8Array.
+  const Bytes = globalThis.Uint8Array ?? Int8Array;
+  check(decodeBase64Into(new Bytes(buffer, offset, byteLength), text), 'base64 text');
   (state.buffers ??= []).push(buffer);
   return buffer;
 }
