@@ -38,8 +38,11 @@ export function entriesOf(collection: object, Builtin: MapConstructor | SetConst
 /** Gives a buffer's bytes in a view of our own. A view on the page's buffer would be the page's. */
 export function ownBytesOf(buffer: ArrayBuffer): Uint8Array {
   const view = new Uint8Array(buffer);
-  if (!isPageObject(buffer)) return view;
-  const bytes = new Uint8Array(view.length);
-  bytes.set(view);
-  return bytes;
+  return isPageObject(buffer) ? new Uint8Array(view) : view;
+}
+
+/** Gives pixels that the page's canvases and images can read: in a content script, a copy. */
+export function forPage<Pixels extends ImageDataArray>(pixels: Pixels): Pixels {
+  const cloneInto = getGlobal<(value: unknown, scope: object) => Pixels>('cloneInto');
+  return cloneInto && 'XPCNativeWrapper' in globalThis ? cloneInto(pixels.slice(), window) : pixels;
 }

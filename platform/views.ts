@@ -1,5 +1,6 @@
 import { survives, typedArrayName } from './brands.js';
 import { defineOwn, hasOwn } from './objects.js';
+import { isPageObject } from './content-script.js';
 
 /** The class of a typed array, or DataView. */
 export interface ViewClass {
@@ -59,21 +60,27 @@ function followsResize(view: ArrayBufferView): boolean {
   const grownEnd = end + elementSize(view);
   if (grownEnd <= size) return false;
   const trialSize = grownEnd <= buffer.maxByteLength ? grownEnd : byteLength ? end - 1 : size;
-  const tail = new Uint8Array(buffer).slice(trialSize);
+  // In a content script, a typed array's own methods fail on a buffer of the page.
+  const bytes = new Uint8Array(buffer);
+  const tail: number[] = Array.prototype.slice.call(bytes, trialSize);
   const { resize } = ArrayBuffer.prototype;
   // Shared memory and WebAssembly's refuse, and stay as they are. The view reaches their end, so
   // it is taken to track them.
   if (!survives(() => resize.call(buffer, trialSize), buffer)) return true;
   const follows = !isOutOfBounds(view) && view.byteLength !== byteLength;
   resize.call(buffer, size);
-  new Uint8Array(buffer).set(tail, size - tail.length);
+  tail.forEach((byte, at) => (bytes[trialSize + at] = byte));
   return follows;
 }
 
 /** Tells whether a view that is in bounds follows the length of its buffer. No property says so. */
 export function tracksLength(view: ArrayBufferView): boolean {
   if (!isResizable(view.buffer)) return false;
-  const canAsk = typedArrayName(view) && Object.isExtensible(view) && !hasOwn(view, 'constructor');
+  const canAsk =
+    typedArrayName(view) &&
+    Object.isExtensible(view) &&
+    !hasOwn(view, 'constructor') &&
+    !isPageObject(view);
   return canAsk ? passesNoLength(view) : followsResize(view);
 }
 

@@ -5,6 +5,7 @@ import { isObject, type Fields } from '../platform/objects.js';
 import { withAttributes } from './web/imitations.js';
 import { check, checkUnshared, fieldsOf, isCount, requireGlobal } from '../core/payload.js';
 import { requireClass, webType } from './web/web-type.js';
+import { createImageData } from '../platform/image-data.js';
 
 const EXPECTED = 'the size and pixels of an ImageData';
 const COLOR_SPACE = /^(srgb|display-p3|rec2100)(-linear|-hlg|-pq)?$/;
@@ -50,7 +51,7 @@ function read(payload: Fields, state: StateObject): ImageData {
   let cause: unknown;
   try {
     const settings = { colorSpace, pixelFormat } as ImageDataSettings;
-    image = new ImageDataClass(data, width, height, settings);
+    image = createImageData(ImageDataClass, data, width, height, settings);
   } catch (error) {
     cause = error;
   }

@@ -159,7 +159,10 @@ export function clone<Value>(value: Value, options?: CloneOptions): Value {
     // A view is copied by now if a field of its buffer leads back to it.
     if (!shell || copies.has(source)) return copies.get(source) ?? source;
     const copy = (!settings.pojo && construct(source, kind, prototype)) || shell;
-    if (!settings.pojo || kind === 'Error') Object.setPrototypeOf(copy, withXray(prototype));
+    const usable = withXray(prototype);
+    // In a content script, the shell's methods work on the copy, where the page's would not.
+    if (kind === 'Error' || (!settings.pojo && usable === prototype))
+      Object.setPrototypeOf(copy, usable);
     return fill(source, copy, prototype, () => {
       if (copy !== shell) prime(source, copy, kind, copyChild);
       if (kind === 'Map') fillMap(iterate(source, kind), copy, copyChild);

@@ -1,5 +1,5 @@
 import { typedArrayName } from '../../platform/brands.js';
-import { getGlobal, hasOwn, toStringTag } from '../../platform/objects.js';
+import { getGlobal, hasOwn, toStringTag, withoutOwnNames } from '../../platform/objects.js';
 import { COPY, type SelfCopying } from '../../platform/self-copy.js';
 import {
   createView,
@@ -39,7 +39,7 @@ export function createShell(
   if (kind === 'Array') return new Array((source as unknown[]).length);
   if (kind === 'View') return copyView(source as Uint8Array, copyChild);
   if (kind === 'Function') return createWrapper(source as Builtin);
-  if (kind === 'Error') return withStack(new Error(), source as Error);
+  if (kind === 'Error') return withStack(withoutOwnNames(new Error()), source as Error);
   try {
     return (source as Partial<SelfCopying>)[COPY]?.(copyChild) ?? copyState(source, kind);
   } catch (error) {
@@ -77,6 +77,8 @@ function createWrapper(source: Builtin): object {
 /** Engines keep a stack in a hidden slot, behind an own or an inherited accessor. */
 function withStack(shell: Error, source: Error): Error {
   shell.stack = source.stack;
+  // Firefox's setter adds a key that is enumerable.
+  if (hasOwn(shell, 'stack')) Object.defineProperty(shell, 'stack', { enumerable: false });
   if (hasOwn(source, 'stack')) delete shell.stack;
   return shell;
 }

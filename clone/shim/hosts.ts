@@ -18,6 +18,7 @@ import {
   QUAD_KEYS,
   RECT_KEYS,
 } from '../../platform/geometry.js';
+import { createImageData } from '../../platform/image-data.js';
 
 /** Finds the class of a given name that a value descends from, in the value's own realm. */
 function interfaceOf(value: object, name: string): Class | undefined {
@@ -109,7 +110,8 @@ function rebuildImageData(
   if (!Builtin || !data?.length) return undefined;
   // A polyfilled Float16Array is no view, and pixels that wait to be transferred have no copy yet.
   const pixels = typedArrayName(data) ? copyChild(data) : data;
-  return new Builtin(pixels === data ? data.slice() : pixels, width, height, source);
+  const own = pixels === data ? data.slice() : pixels;
+  return createImageData(Builtin as typeof ImageData, own, width, height, source);
 }
 
 /** The arguments that make each shape again. A matrix takes its numbers as one list. */

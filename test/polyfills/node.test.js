@@ -106,6 +106,23 @@ test('a request with methods of its own reads object URLs and data URLs', (t) =>
   t.throws(() => createObjectURL({}), { instanceOf: TypeError });
 });
 
+test('a bare object with only overrideMimeType reads object URLs and data URLs', (t) => {
+  const request = {
+    overrideMimeType: polyfills.xmlHttpRequestOverrideMimeType({ polyfillDataURLs: true }),
+  };
+  const read = (url) => {
+    request.overrideMimeType('text/plain; charset=x-user-defined');
+    request.open('GET', url, false);
+    request.send();
+    return [request.status, request.responseText];
+  };
+  const url = createObjectURL(new SyncBlob(['A']));
+  for (const same of [url, 'data:,A']) t.deepEqual(read(same), [200, 'A']);
+  polyfills.revokeObjectURL(url);
+  t.throws(() => read(url), { any: true, name: 'NetworkError' });
+  t.false('open' in {});
+});
+
 test('buildWebgpu installs the classes with their tags, and navigator.gpu', (t) => {
   const gpu = {};
   polyfills.buildWebgpu({ create: () => gpu, globals: { GPUCompilationInfo: class {} } });

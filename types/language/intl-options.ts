@@ -23,10 +23,11 @@ const NUMBER_DIVISOR = 70_000;
 /** A formatter's options, and its output for some times and numbers, as one text to compare. */
 export function behaviourOf(resolved: object, format: Format): string {
   const samples = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((step) => [
-    step * TIME_STEP,
+    // Some fake timers take a time of 0 for "now".
+    step * TIME_STEP || 0.1,
     9 ** step / NUMBER_DIVISOR,
   ]);
-  return JSON.stringify([resolved, samples.map(format)]);
+  return JSON.stringify([resolved, samples.map((sample) => format(sample))]);
 }
 
 /** A DateTimeFormat's output for Temporal values, if the runtime has them. `null` is a refusal. */
@@ -62,7 +63,9 @@ function guessDefaults(resolved: Fields): Fields[] {
 }
 
 function guessFields(formatter: Formatter, resolved: Fields): Fields[] {
-  const shown = formatter.formatToParts(0).map(({ type }) => type.replace('relatedYear', 'year'));
+  const shown = Array.from(formatter.formatToParts(0), ({ type }) =>
+    type.replace('relatedYear', 'year'),
+  );
   const valuesOf = (key: string): unknown[] => {
     const given = resolved[key];
     if (!shown.includes(key)) return [undefined];

@@ -2,6 +2,7 @@ import { valueError } from '../../core/errors.js';
 import { getGlobal } from '../../platform/objects.js';
 import type { Picture } from './png/png.js';
 import { requireGlobal } from '../../core/payload.js';
+import { forPage, isPageObject } from '../../platform/content-script.js';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -47,7 +48,8 @@ function onCanvas<Result>(
 export function toPicture(bitmap: ImageBitmap): Picture {
   return onCanvas(bitmap, (context) => {
     context.drawImage(bitmap, 0, 0);
-    return context.getImageData(0, 0, bitmap.width, bitmap.height);
+    const { width, height, data } = context.getImageData(0, 0, bitmap.width, bitmap.height);
+    return { width, height, data: isPageObject(data) ? new Uint8ClampedArray(data) : data };
   });
 }
 
@@ -59,7 +61,9 @@ export function toBitmap(picture: Picture): ImageBitmap {
     const rows = Math.min(height, Math.ceil(BAND_PIXELS / width));
     const band = context.createImageData(width, rows);
     for (let top = 0; top < height; top += rows) {
-      band.data.set(data.subarray(top * width * 4, (top + rows) * width * 4));
+      band.data.set(
+        forPage(data.subarray(top * width * 4, (top + rows) * width * 4) as ImageDataArray),
+      );
       context.putImageData(band, 0, top);
     }
     return canvas.transferToImageBitmap();

@@ -4,6 +4,7 @@ import { interfaceNameOf } from '../../platform/host-classes.js';
 import { isFileTaggedAsBlob } from '../../platform/kind.js';
 import { getGlobal, isObject, type Fields } from '../../platform/objects.js';
 import { requireGlobal } from '../../core/payload.js';
+import { withXray } from '../../platform/content-script.js';
 
 export { interfaceNameOf };
 
@@ -43,11 +44,15 @@ export function webType<Value, Payload = Fields>(
   members: readonly string[],
   hooks: Omit<TypeDefinition<Value, Payload>, 'test' | 'matches'> & Hints,
 ): Spec {
+  const { replace, replaceAsync } = hooks;
   return defineBuiltin<Value, Payload>({
     matches: name === 'File' ? interfaceMatches(name, 'Blob') : interfaceMatches(name),
     test: (value): value is Value => implementsInterface(value, name, members),
     freshLevels: 1,
     ...hooks,
+    // The methods of a page's object would refuse the arguments of a content script.
+    ...(replace && { replace: (value, state) => replace(withXray(value), state) }),
+    ...(replaceAsync && { replaceAsync: (value, state) => replaceAsync(withXray(value), state) }),
   });
 }
 
