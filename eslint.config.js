@@ -31,7 +31,7 @@ const allowedImports = {
 const rooms = Object.keys(allowedImports);
 
 export default defineConfig(
-  { ignores: ['**/dist/'] },
+  { ignores: ['**/dist/', 'coverage/'] },
   js.configs.recommended,
   { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] } },
   {

@@ -165,7 +165,10 @@ export interface WriteSteps {
    * @param replacedBy The type whose payload the value is.
    */
   writeUntyped(walk: Walk, place: Place, value: unknown, replacedBy: Type | undefined): void;
-  /** Writes a value that holds no others. `undefined` leaves it out. */
+  /**
+   * Writes a value that holds no others. `undefined` leaves it out. The strings, numbers and the
+   * like inside a container do not come here: they are copied with it.
+   */
   leaf(walk: Walk, place: Place, value: unknown): void;
   /** Writes a copy of an object or array, and lists its members. See `Hints` for `freshLevels`. */
   enter(walk: Walk, place: Place, source: object, freshLevels?: number): void;
