@@ -73,7 +73,12 @@ export function recordsOf(
     let record = trees.write(value);
     refuseEmptiedErrors(value, record);
     // With the root's fields beside `$`, an index that is made later finds them too.
-    if (isEnvelope(record) && isPlainObject(record.$)) record = { ...record.$!, ...record };
+    if (isEnvelope(record) && isPlainObject(record.$)) {
+      const fields: Fields = { ...record.$! };
+      // A reader would take it for a table.
+      delete fields.$symbolKeys;
+      record = { ...fields, ...record };
+    }
     for (const path of keyPaths()) alignKey(value, record, path);
     if (generatedAt && valueAt(record, generatedAt) === undefined) {
       removeUndefined(record, generatedAt);

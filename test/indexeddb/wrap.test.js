@@ -120,7 +120,7 @@ async function queryAll(db) {
 }
 
 test('random rows have the keys and index entries of their plain twins', async (t) => {
-  const field = fc.constantFrom('a', 'b', 'author', 'owner', 'tags', '$types', '$');
+  const field = fc.constantFrom('a', 'b', 'author', 'owner', 'tags', '$types', '$symbolKeys', '$');
   const plan = fc.record({
     id: fc.constantFrom('absent', undefined, 2, 'k'),
     isNote: fc.boolean(),

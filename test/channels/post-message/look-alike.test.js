@@ -215,3 +215,21 @@ test('objects that a reviver of parse returns twice are still two values', (t) =
   const { a, b } = new Typeson().register(builtin).parse(text, reviver);
   t.not(a, b);
 });
+
+test('cycles through types that have only revive arrive wherever references do', (t) => {
+  const wrapper = [(value) => value instanceof Box, ({ v }) => v, (v) => new Box(v)];
+  const [alike, referring] = [[], undef].map((types) =>
+    ofTypeson([postmessage, types, { wrapper }]),
+  );
+  const arrives = ({ serialize, deserialize }, value) => {
+    try {
+      return !difference(deserialize(structuredClone(serialize(value))), value);
+    } catch {
+      return false;
+    }
+  };
+  let compared = 0;
+  const holds = (make) => !arrives(referring, make()) || (++compared > 0 && arrives(alike, make()));
+  forAll(t, [graphMakers(['object', 'array', 'box', 'set', 'date'])], holds, 1500);
+  t.true(compared > 1000);
+});
