@@ -168,8 +168,7 @@ export function createCodec<Options extends EngineOptions>(
       const walk = new Walk(withOptions(syncCall, treeOptionsAmong(value, extras)), value, 'tree');
       void walk.start();
       const tree = treeOf(walk);
-      // A tree that is to be cloned can be `undefined` itself.
-      return tree === undefined && !walk.has('lookAlike') ? JSON.parse(UNDEFINED_DOCUMENT) : tree;
+      return tree === undefined ? JSON.parse(UNDEFINED_DOCUMENT) : tree;
     },
     parse: (text: TextInput, ...extras: unknown[]): any =>
       readDocumentText(withOptions(syncCall, optionsAmong(text, extras)), text, extras[0]).result(),

@@ -70,6 +70,8 @@ export function recordsOf(
   }
 
   function write(value: unknown): unknown {
+    // Its tree is an object, in which a store would generate a key that no value could take.
+    if (value === undefined) return value;
     let record = trees.write(value);
     refuseEmptiedErrors(value, record);
     // With the root's fields beside `$`, an index that is made later finds them too.

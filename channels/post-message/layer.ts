@@ -35,9 +35,11 @@ function isClonedAsItIs({ options }: Walk, value: unknown): boolean {
  */
 function checkLosses(walk: Walk, value: unknown): void {
   const { options, state } = walk;
+  // Dexie's copy of a Buffer is such an object, and would arrive as its numbered fields.
+  if (value instanceof Uint8Array && !ArrayBuffer.isView(value)) {
+    throw cannotKeep('An object that only imitates a Uint8Array');
+  }
   if (isObject(value) && !isPlatformObject(value)) {
-    // Dexie's copy of a Buffer is such an object, and would arrive as its numbered fields.
-    if (value instanceof Uint8Array) throw cannotKeep('An object that only imitates a Uint8Array');
     if (hasClass(value) && !writesSymbolKeys(value, state)) refuseHiddenState(value, options);
   } else if (isObject(value) && isWebImitation(value)) {
     throw cannotKeep(`The ${constructorNameOf(value)} object`);

@@ -80,7 +80,8 @@ export const lookAlike: Layer = {
     layOut: (next) => (walk) => {
       // socket.io turns the tree into JSON.
       if (walk.has('attachments')) return next(walk);
-      for (let place: Place | undefined = walk.root; place; place = place.next) {
+      // A root keeps its `undef`, since a message event in Node has `null` for `undefined`.
+      for (let place = walk.root.next; place; place = place.next) {
         if (place.names !== 'undef') continue;
         place.names = undefined;
         place.write(undefined);

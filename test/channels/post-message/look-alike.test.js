@@ -41,7 +41,6 @@ for (const [engine, create] of Object.entries({ codec: createCodec, Typeson: ofT
     // Under a key, since the root's own `$types` would need an envelope.
     const holds = (make) => !difference(serialize({ value: make() }), { value: make() });
     forAll(t, [graphMakers(kinds)], holds, 400);
-    t.is(serialize(undefined), undefined);
   });
 
   test(`${engine}: any graph arrives, also at a reader without the preset`, (t) => {
