@@ -9,8 +9,9 @@ import {
   UNICODE_COST,
 } from './limits.js';
 import { check, type State, type Type, type Types } from './type.js';
+import { toJsonOf } from './untyped.js';
 import { tooCostly } from './typeson-error.js';
-import { define, isInstance, isPlainObject, isString, type Fields } from './values.js';
+import { define, isInstance, isPlainObject, isString } from './values.js';
 
 /** A type that has one value, and so one payload. */
 function constantType(name: string, constant: unknown, payload: unknown): Type {
@@ -58,7 +59,7 @@ const bigint: Type = {
 const date: Type = {
   name: 'date',
   test: (value, tag) => tag === 'Date' || value instanceof Date,
-  replace: (value: Date) => (isNaN(value.getTime()) ? 'NaN' : value.getTime()),
+  replace: (value: Date) => (isFinite(value.getTime()) ? value.getTime() : 'NaN'),
   revive(time, state) {
     const value = new Date(typeof time === 'number' ? time : NaN);
     check(time === 'NaN' || value.getTime() === time, state);
@@ -120,21 +121,20 @@ const arrayNonindexKeys: Type = {
   name: 'arrayNonindexKeys',
   testPlainObjects: true,
   test(value) {
-    if (!Array.isArray(value) || typeof (value as unknown as Fields).toJSON === 'function')
-      return false;
+    if (!Array.isArray(value) || toJsonOf(value)) return false;
     // Named keys are listed last.
     const keys = Object.keys(value);
     return keys.length !== value.length || (keys.pop() ?? '-1') !== `${value.length - 1}`;
   },
   replace: (array) => ({ length: array.length, ...array }),
   create: () => [],
-  fill(array, fields, state) {
-    const { length } = fields;
-    check(isPlainObject(fields) && typeof length === 'number', state);
+  fill(array, payload, state) {
+    const { length, ...fields } = payload;
+    check(isPlainObject(payload) && typeof length === 'number', state);
     // The greatest length makes the runtime keep the array sparse, and reserve no memory for its holes.
     array.length = 2 ** 32 - 1;
     array.length = length;
-    for (const key of Object.keys(fields)) if (key !== 'length') define(array, key, fields[key]);
+    for (const key of Object.keys(fields)) define(array, key, fields[key]);
     check(array.length === length, state);
   },
 };

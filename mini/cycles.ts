@@ -44,8 +44,7 @@ export function contentsFirst(top: object): Slot[][] {
       const slots = nodes.filter((node) => node instanceof Slot);
       for (const node of nodes) visits.get(node)!.lowest = Infinity;
       for (const { holder, key, type, path } of slots) {
-        if (type?.revive && nodes.length > 1)
-          refuse('CYCLE', 'a cycle without create and fill', path);
+        if (type?.revive && nodes.length > 1) refuse('CYCLE', 'a cycle without create', path);
         // No `create` may find a slot in its payload.
         holder[key] = undefined;
       }

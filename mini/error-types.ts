@@ -1,15 +1,7 @@
 // Errors. The payload has the standard keys at its top, the enumerable properties in `fields`,
 // and the other own properties in `hidden`.
 import { check, type State, type Type, type WritingState } from './type.js';
-import {
-  define,
-  globalClass,
-  isInstance,
-  isObject,
-  isPlainObject,
-  tagOf,
-  type Fields,
-} from './values.js';
+import { define, globalClass, isInstance, isPlainObject, tagOf, type Fields } from './values.js';
 
 /** The only classes that a document can ask for. `Error` is last, since all the others extend it. */
 const CLASSES = [
@@ -37,16 +29,16 @@ const STACK_KEY = /^(stack|fileName|sourceURL|(original)?(line|column)(Number)?)
  * trace of a failure, so a callback or a socket in it is left out rather than refused.
  */
 export function isLive(value: unknown): boolean {
-  if (!isObject(value)) return typeof value === 'function' || typeof value === 'symbol';
-  // A Node stream, request or socket, or an event target.
-  const method = value.pipe ?? value.dispatchEvent;
-  return typeof method === 'function' || /^(Weak|Promise)/.test(tagOf(value));
+  // A Node stream, request or socket has the first, and an event target the second.
+  const method =
+    (value as Fields | undefined)?.pipe ?? (value as Fields | undefined)?.dispatchEvent;
+  return typeof method === 'function' || /^Weak|^Promise$|Function$|^Symbol$/.test(tagOf(value));
 }
 
 function replace(error: Fields, state: WritingState): Fields {
   const { errorStack = true, errorFields = true } = state.options;
   const listed = Array.isArray(errorFields) ? errorFields : [];
-  const payload: Fields = { name: error.name, message: error.message };
+  const payload: Fields = { name: error.name };
   // An error of another realm is of none of our classes. A reader then goes by its name.
   if (error instanceof Error) payload.class = CLASSES.find((name) => isInstance(error, name));
   const inherited = STANDARD_KEYS.filter((key) => error[key]);
@@ -103,7 +95,7 @@ export const errorTypes: Type[] = [
   {
     name: 'error',
     // A DOMException would lose its class and its code.
-    test: (value) => isInstance(value, 'Error') && !isInstance(value, 'DOMException'),
+    test: (value, tag) => isInstance(value, 'Error') && tag !== 'DOMException',
     replace,
     create: (payload) => create(payload.class ?? payload.name),
     fill,

@@ -32,7 +32,10 @@ export function toDocument(data: unknown, entries: Entry[]): unknown {
   const table = Object.fromEntries(entries);
   if (!hasReservedKey(data)) {
     if (!entries.length) return data;
-    if (isPlainObject(data)) return { ...data, $types: table };
+    if (isPlainObject(data)) {
+      data.$types = table;
+      return data;
+    }
   }
   // The data has no room for the table, so it goes into a wrapper.
   return { $: data, $types: { $: table } };

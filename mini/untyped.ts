@@ -24,12 +24,16 @@ export function toJsonOf(value: unknown): ((key: string) => unknown) | false {
   );
 }
 
+function showsItsData(instance: Fields): boolean {
+  const keys = Object.keys(instance);
+  if (!keys.length) {
+    return !Reflect.ownKeys(instance).length && !MAY_HIDE_STATE.test(`${instance.constructor}`);
+  }
+  // A reactive cell's data is its `value`. Its fields are a library's, and marked as in `__isRef`.
+  return !('value' in instance && keys.some((key) => /^__/.test(key)));
+}
+
 /** Tells whether a copy of its enumerable fields keeps a value's data. */
 export function isItsFields(value: unknown): value is Fields {
-  if (isContainer(value)) return true;
-  if (!isObject(value) || tagOf(value) !== 'Object') return false;
-  const keys = Object.keys(value);
-  if (!keys.length) return !MAY_HIDE_STATE.test(`${value.constructor}`);
-  // A reactive cell's data is its `value`. Its fields are a library's, and marked as in `__isRef`.
-  return !('value' in value && keys.some((key) => /^__/.test(key)));
+  return isContainer(value) || (tagOf(value) === 'Object' && showsItsData(value as Fields));
 }

@@ -4,7 +4,7 @@ import { isLive } from './error-types.js';
 import { joinPath, toDocument, type Entry } from './format.js';
 import { MAX_DEPTH } from './limits.js';
 import type { Options } from './options.js';
-import { type Type, type Types, type WritingState } from './type.js';
+import type { Type, Types, WritingState } from './type.js';
 import { refuse, tooCostly } from './typeson-error.js';
 import { isItsFields, isJsonPrimitive, toJsonOf } from './untyped.js';
 import { isContainer, isObject, shallowCopy, tagOf, type Fields } from './values.js';
@@ -22,16 +22,15 @@ interface Place {
   path?: string;
 }
 
-/** Where an object was written. */
-interface Occurrence {
-  place: Place;
+/** Where an object was written. For most objects, that is simply their place. */
+interface Occurrence extends Partial<Place> {
   /** How many types lie over the object there, which a reference to it must skip. */
-  skips: number;
+  skips?: number;
   /** The value whose payload or `toJSON` result it was. */
-  owner: unknown;
+  owner?: unknown;
 }
 
-function pathOf(place: Place): string {
+function pathOf(place: Partial<Place>): string {
   return (place.path ??= joinPath(pathOf(place.parent!), `${place.key}`));
 }
 
@@ -75,14 +74,16 @@ export function write(root: unknown, types: Types, options: Options): unknown {
     // A replacer may reuse one scratch object, so a second result is shared only if its owner holds it.
     if (first && !(first.owner && owner && !Object.values(owner).includes(value))) {
       names.push(`#${first.skips || ''}`);
-      return `#${pathOf(first.place)}`;
+      return `#${pathOf(first)}`;
     }
     if (isLeftOut(value)) return undefined;
     const skips = names.length;
     const output = convert(value, place, owner);
     // A primitive from `toJSON` is repeated at each occurrence, as JSON has it.
     const hasIdentity = isObject(output) || (output !== undefined && names.length > skips);
-    if (hasIdentity && isObject(value)) occurrences.set(value, { place, skips, owner });
+    if (hasIdentity && isObject(value)) {
+      occurrences.set(value, skips || owner ? { path: pathOf(place), skips, owner } : place);
+    }
     return output;
   }
 

@@ -122,7 +122,10 @@ test('a cycle through revive is refused while writing, and one through create is
 
   const twoSteps = {
     ...boxSpec,
-    create: ({ content }) => new Box(t.false(content?.constructor.name === 'Slot')),
+    create: ({ content }) => {
+      t.true(content === undefined || Object.getPrototypeOf(content) === Object.prototype);
+      return new Box();
+    },
     fill: (box, { content }) => void (box.content = content),
   };
   for (const copy of copiesOf(root, { Box: twoSteps })) t.is(copy.box.content, copy);

@@ -39,6 +39,7 @@ test('a value that mini lacks is refused with its path', (t) => {
     ...[new Blob([]), new Headers(), new URLSearchParams(), new DOMException('m')],
     ...[new Intl.Collator(), Temporal.PlainDate.from('2020-01-02'), [].values()],
     ...[new Secret(), new (class extends Secret {})(), new Account(), ref(1)],
+    Object.assign(new (class {})(), { [Symbol('state')]: 1 }),
   ];
   for (const value of values) {
     refuses(t, () => stringify({ 'a.b': [value] }), 'UNSUPPORTED_VALUE', 'a~1b.0');

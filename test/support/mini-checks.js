@@ -78,6 +78,13 @@ function moreChecks(mini, full) {
   for (const [name, parameters] of Object.entries(hostValues)) {
     if (name in globalThis) checks[name] = () => refusal(new globalThis[name](...parameters));
   }
+  // Old versions of workerd give it no tag. It then passes for an error, and keeps its fields.
+  if (checks.DOMException && !(Symbol.toStringTag in DOMException.prototype)) {
+    checks.DOMException = () => {
+      const copy = mini.parse(mini.stringify(new DOMException('m', 'AbortError')));
+      return copy instanceof Error && copy.code === 20 ? undefined : `${copy}`;
+    };
+  }
   if ('Temporal' in globalThis) checks.Temporal = () => refusal(globalThis.Temporal.Now.instant());
   if ('URL' in globalThis) {
     checks.URL = () => {
