@@ -18,6 +18,9 @@ const example = (name, fields) => ({
   ...fields,
 });
 
+const posted = { through: 'Typeson', preset: 'postmessage', form: 'tree' };
+const isPosted = ({ program }) => program.preset === 'postmessage';
+
 const withReplacer = (name, value) => ({ ...example(), value, replacer: replacerNamed(name) });
 
 /** The result is what the replacer makes of the values themselves, by the steps of JSON. */
@@ -133,6 +136,46 @@ export const differences = [
     example: withReplacer('stamp the root', { name: 'a message', make: () => linkedTo({}) }),
     isCorrection: (change) =>
       change.program.replacer?.name === 'stamp the root' && isAs(FIRST, change),
+  },
+  {
+    releases: [FIRST, SECOND],
+    what: 'a URL, URLSearchParams or Headers arrives under `postmessage`',
+    whyWrong: 'It arrived as `{}`, or the platform refused the message.',
+    example: example('a URL', posted),
+    isCorrection: async (change) =>
+      isPosted(change) &&
+      isAbout(change, 'a URL', 'URLSearchParams', 'Headers') &&
+      !(await outcomeDifference(change.now, { value: change.input })),
+  },
+  {
+    releases: [FIRST, SECOND],
+    what: 'a `Typeson` posts the `toJSON` result of an instance with only private fields',
+    whyWrong: 'It arrived as `{}`.',
+    example: example('private fields with toJSON', posted),
+    isCorrection: (change) =>
+      isPosted(change) &&
+      isAbout(change, 'private fields with toJSON') &&
+      isAs(SECOND, { ...change, program: { ...change.program, through: 'codec' } }),
+  },
+  {
+    releases: [FIRST],
+    what: 'a bare Blob is refused under `socketio` in Node',
+    whyWrong: 'socket.io cannot read it there, and closed the connection.',
+    example: example('a Blob', { ...posted, preset: 'socketio' }),
+    isCorrection: (change) =>
+      change.program.preset === 'socketio' &&
+      isAbout(change, 'a Blob', 'a File') &&
+      isAs(SECOND, change),
+  },
+  {
+    releases: [FIRST],
+    what: 'an error is written without a field that passes `maxDepth`',
+    whyWrong: 'The error itself was lost, for the sake of a field that the program did not choose.',
+    example: example('an error with fields', { options: { maxDepth: 1 } }),
+    isCorrection: (change) =>
+      change.then.error?.code === 'LIMIT_EXCEEDED' &&
+      /\bfields\b/.test(change.then.error.path) &&
+      isAs(SECOND, change),
   },
 ];
 

@@ -142,5 +142,8 @@ export function isWrittenFor(release, { through, form, options = {} }) {
 /** Gives the program's `{ write, read }` on a build. */
 export function connect(library, program) {
   const { write, read } = INTERFACES[program.through](library, program, program.replacer?.make());
-  return { write: program.preset === 'postmessage' ? (value) => structuredClone(write(value)) : write, read };
+  return {
+    write: program.preset === 'postmessage' ? (value) => structuredClone(write(value)) : write,
+    read,
+  };
 }
