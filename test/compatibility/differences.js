@@ -177,6 +177,33 @@ export const differences = [
       /\bfields\b/.test(change.then.error.path) &&
       isAs(SECOND, change),
   },
+  {
+    releases: [SECOND],
+    what: "`onUnregistered: 'json'` is honoured beside `userObject`",
+    whyWrong: 'The option was ignored, so the fields that `toJSON` hides were written.',
+    example: example('an instance with toJSON', {
+      through: 'codec',
+      preset: 'structuredCloning',
+      options: { onUnregistered: 'json' },
+    }),
+    isCorrection: (change) =>
+      change.program.options?.onUnregistered === 'json' &&
+      isAbout(change, 'an instance with toJSON', 'private fields with toJSON') &&
+      isAs(SECOND, { ...change, program: { ...change.program, preset: 'standard' } }),
+  },
+  {
+    releases: [FIRST],
+    what: '`encapsulateError` is asked about a BigInt that has no type',
+    whyWrong: 'The handler was passed over, and the call failed.',
+    example: example('a plain getter', {
+      through: 'Typeson',
+      options: { encapsulateError: () => ({ ignore: true }) },
+    }),
+    isCorrection: (change) =>
+      change.program.options?.encapsulateError &&
+      /BigInt/.test(change.then.error?.message) &&
+      isAs(SECOND, change),
+  },
 ];
 
 /** Gives the row that allows a change, if any. No row excuses a document that no longer opens. */
