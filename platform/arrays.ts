@@ -1,3 +1,11 @@
+const CODE_OF_NINE = 57;
+
+/** The longest that an array can be, and so the first number that is no index. */
+const MAX_LENGTH = '4294967295';
+
+/** Up to this many holes, reserving memory for them costs less than avoiding it. */
+const FEW_HOLES = 32;
+
 /** Tells whether an array has neither holes nor named keys. It reads no element. */
 export function isRegularArray(array: unknown[]): boolean {
   const keys = Object.keys(array);
@@ -25,7 +33,10 @@ export function copyRegularArray(array: unknown[]): unknown[] | undefined {
 /** Tells whether a key is an array index. Objects list such keys first. */
 export function isIndex(key: string | number): boolean {
   if (typeof key === 'number') return true;
-  return key.charCodeAt(0) <= 57 && String(Number(key) >>> 0) === key && key !== '4294967295';
+  // Most keys start with a letter, which is the quickest thing to see.
+  return (
+    key.charCodeAt(0) <= CODE_OF_NINE && String(Number(key) >>> 0) === key && key !== MAX_LENGTH
+  );
 }
 
 /** Tells whether a value can be the length of an array. */
@@ -36,7 +47,7 @@ export function isLength(value: unknown): value is number {
 /** Lengthens an array, without reserving memory for the holes. */
 export function setLength(array: unknown[], length: number): void {
   if (length <= array.length) return;
-  // So far an index makes the engine keep the elements in a dictionary.
-  if (length > array.length + 32) array[2 ** 32 - 2] = 0;
+  // Setting the highest index makes the engine keep the elements in a dictionary, without holes.
+  if (length > array.length + FEW_HOLES) array[2 ** 32 - 2] = 0;
   array.length = length;
 }

@@ -11,8 +11,8 @@ interface NodeProcess {
 }
 
 /**
- * Finds the name in a native function's source, but for the classes that say nothing about an
- * object's state. A bound function or a proxy has no name there.
+ * Finds the name in a native function's source. It skips Object, Array, Function and the errors,
+ * whose prototypes any object may inherit. A bound function or a proxy has no name there.
  */
 const NATIVE_SOURCE = /^function (?!(Object|Array|Function|\w+Error)\()(\S+)\([^{]*{\s+\[native c/;
 

@@ -29,7 +29,7 @@ type FileClass = new (parts: Iterable<Part>, name: string, options?: FileOptions
 
 const contents = new WeakMap<object, Uint8Array>();
 
-/** A Blob that cannot be read stays as it is. */
+/** Gives the bytes of a part, or the part itself if it is a Blob that cannot be read at once. */
 function readPart(part: Part, options: BlobOptions | undefined): Uint8Array | AnyBlob {
   if (isBytes(part)) return toByteView(part, 'A part');
   if (isBlob(part)) return getBlobBytesSync(part) ?? part;

@@ -1,16 +1,7 @@
 import test from 'ava';
 import { Replicator } from '../../index.ts';
 import { LEGACY_ARRAY_NAMES } from '../../replicator/legacy-types.ts';
-
-function without(name, run) {
-  const descriptor = Object.getOwnPropertyDescriptor(globalThis, name);
-  delete globalThis[name];
-  try {
-    return run();
-  } finally {
-    Object.defineProperty(globalThis, name, descriptor);
-  }
-}
+import { without } from './support.js';
 
 for (const name of LEGACY_ARRAY_NAMES) {
   test(`a runtime without ${name} reads one as an array`, (t) => {

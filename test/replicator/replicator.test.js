@@ -3,6 +3,7 @@ import { Replicator, standard, Typeson, TypesonError } from '../../index.ts';
 import { values } from '../fixtures/values.js';
 import { difference } from '../support/difference.js';
 import { ALL_KINDS, forAll, graphMakers } from '../support/graphs.js';
+import { without } from './support.js';
 
 class Point {
   constructor(x) {
@@ -27,16 +28,6 @@ const point = pointNamed('Point');
 const json = { serialize: JSON.stringify, deserialize: JSON.parse };
 const trip = (replicator, value) => replicator.decode(replicator.encode(value));
 const using = (...transforms) => new Replicator().addTransforms(transforms);
-
-function without(name, run) {
-  const descriptor = Object.getOwnPropertyDescriptor(globalThis, name);
-  delete globalThis[name];
-  try {
-    return run();
-  } finally {
-    if (descriptor) Object.defineProperty(globalThis, name, descriptor);
-  }
-}
 
 const replicators = {
   'by itself': new Replicator(),

@@ -16,7 +16,7 @@ import { imagedata } from '../imagedata.js';
 import { videoframe } from '../videoframe.js';
 import { base64BlobReaders } from './base64-blob-readers.js';
 
-/** The serializable web interfaces, but for the exceptions, which presets keep in two ways. */
+/** The serializable web interfaces, except the exceptions: presets differ on their extra fields. */
 export const webData: Preset = [
   base64BlobReaders,
   blob,

@@ -4,6 +4,7 @@ import { stringifyAsync } from '../../../dist/index.js';
 import { installPolyfills } from '../../../dist/esm/polyfills/index.js';
 import { bitmapDocument, pngUrl } from '../../support/web/png-files.js';
 import { browserNames, openBrowser, serve } from '../support/browser.js';
+import { FIREFOX_MAY_LACK } from './gaps.js';
 import * as inNode from './scenarios.js';
 
 installPolyfills(globalThis, { canvas });
@@ -24,14 +25,7 @@ const ARGUMENTS = {
 /** Fixtures that need these are left out there. Any other gap fails the test. */
 const MAY_LACK = {
   chromium: [],
-  firefox: [
-    'GPUCompilationInfo',
-    'GPUPipelineError',
-    'QuotaExceededError',
-    'colour spaces',
-    'float16 pixels',
-    'rotated frames',
-  ],
+  firefox: FIREFOX_MAY_LACK,
   window: [],
   worker: ['a way to make a FileList', 'RTCError', 'document'],
   node: ['float16 pixels'],

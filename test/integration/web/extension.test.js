@@ -7,6 +7,7 @@ import test from 'ava';
 import { build } from 'esbuild';
 import { stringify } from '../../../dist/esm/index.js';
 import { launch, serve } from '../support/browser.js';
+import { FIREFOX_MAY_LACK } from './gaps.js';
 
 const MANIFEST = {
   manifest_version: 3,
@@ -20,16 +21,7 @@ const MANIFEST = {
 const PAGE = `<!doctype html><meta charset="utf-8"><body>
 <script type="module" src="/test/integration/web/extension/page.js"></script>`;
 
-/** Fixtures that need these are left out. Any other gap fails the test. */
-const MAY_LACK = [
-  'GPUCompilationInfo',
-  'GPUPipelineError',
-  'QuotaExceededError',
-  'colour spaces',
-  'float16 pixels',
-  'rotated frames',
-];
-
+const uncaught = [];
 let findings;
 
 test.before(async () => {
@@ -42,6 +34,7 @@ test.before(async () => {
   try {
     await browser.installExtension(folder);
     const page = await browser.newPage();
+    page.on('pageerror', ({ message }) => uncaught.push(message));
     await page.goto(server.origin);
     const read = () => document.documentElement.dataset.findings;
     await page.waitForFunction(read, { timeout: 120_000, polling: 200 });
@@ -60,7 +53,7 @@ for (const [run, title] of Object.entries({
   test(`a content script ${title}`, (t) => {
     t.deepEqual(findings[run].failures, {}, JSON.stringify(findings[run]));
     t.deepEqual(
-      findings[run].lacking.filter((need) => !MAY_LACK.includes(need)),
+      findings[run].lacking.filter((need) => !FIREFOX_MAY_LACK.includes(need)),
       [],
     );
   });
@@ -86,4 +79,8 @@ test('a content script copies and writes a Blob', (t) => {
 
 test("the page's canvas takes an ImageData that a content script has read", (t) => {
   t.is(findings.image, 3);
+});
+
+test('nothing throws in the page meanwhile', (t) => {
+  t.deepEqual(uncaught, []);
 });

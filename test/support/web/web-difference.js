@@ -17,7 +17,7 @@ export function pixelsOf(bitmap) {
 
 async function copied(source, size, options) {
   const bytes = new Uint8Array(size);
-  await source.copyTo(bytes, options);
+  await source.copyTo(bytes.buffer, options);
   return spell(bytes);
 }
 

@@ -11,6 +11,16 @@ const page = window.wrappedJSObject;
 globalThis.createImageBitmap = (image, ...rest) =>
   window.createImageBitmap(new ImageData(cloneInto(image.data, window), image.width), ...rest);
 
+// Given a typed array of the script, as in the fixtures, these constructors succeed, and yet make
+// Firefox throw a little later. The library gives them ArrayBuffers, which pass through unchanged.
+const inPage = (data) => (ArrayBuffer.isView(data) ? cloneInto(data, window) : data);
+for (const name of ['AudioData', 'EncodedAudioChunk', 'EncodedVideoChunk', 'VideoFrame']) {
+  globalThis[name] = new Proxy(window[name], {
+    construct: (Class, [first, ...rest]) =>
+      new Class(first.data ? { ...first, data: inPage(first.data) } : inPage(first), ...rest),
+  });
+}
+
 function copyOwnValues() {
   return runChecks(keptValues, {
     // Firefox gives a copied DOMQuad points of another realm, so both sides make the trip.
