@@ -107,7 +107,8 @@ function faultOfMini({ parse, deserialize }, text, tree, model) {
   const before = JSON.stringify(tree.value);
   const fromTree = attempt(() => deserialize(tree.value));
   if (JSON.stringify(tree.value) !== before) return 'changed its argument';
-  const isComparable = 'value' in outcome && 'value' in model && !text.includes('"Point"');
+  // Its Point is another type, and it picks an error's class without following references.
+  const isComparable = 'value' in outcome && 'value' in model && !/"Point"|class":"#/.test(text);
   return (
     disagreement(fromTree, outcome) ?? (isComparable ? disagreement(outcome, model) : undefined)
   );
