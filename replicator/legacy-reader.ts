@@ -1,6 +1,7 @@
 // What replicator 1.0.5 wrote: a list of the value and of each object that occurs twice.
 // `{"@r": n}` refers to an entry, and `{"@t": type, "data": payload}` is a typed value.
 // This puts the engine's slots in their places, and so leaves order and cycles to the engine.
+import { standIns } from '../types/classes/stand-in-cycle.js';
 import { olderDocuments } from '../typeson/read/older-documents.js';
 import { NEVER_WAITS } from '../core/asynchrony.js';
 import { TypesonError } from '../core/errors.js';
@@ -161,7 +162,11 @@ export function readLegacyDocument(document: object, types: Type[]): unknown {
   const entries = Object.values(document);
   if (entries.length === 0) throw badDocument('The list holds no value.');
   const reading = createReading(
-    { engine: createEngine(types, [olderDocuments]), options: {}, asynchrony: NEVER_WAITS },
+    {
+      engine: createEngine(types, [olderDocuments, standIns]),
+      options: {},
+      asynchrony: NEVER_WAITS,
+    },
     { data: entries[0], table: {} },
     true,
   );
