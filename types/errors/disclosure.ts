@@ -6,6 +6,13 @@ import { optionsOf } from '../../core/state.js';
 /** Firefox gives each error these. They say what the first line of its stack does. */
 export const LOCATION_KEYS = ['fileName', 'lineNumber', 'columnNumber'];
 
+/** Safari and Bun give these instead. Without `sourceURL`, a `line` is the program's own. */
+const JSC_LOCATION_KEYS = ['sourceURL', 'line', 'column', 'originalLine', 'originalColumn'];
+
+function isLocationKey(error: object, key: string): boolean {
+  return LOCATION_KEYS.includes(key) || (JSC_LOCATION_KEYS.includes(key) && 'sourceURL' in error);
+}
+
 /** Tells whether the options of a call let a key of an error be written. */
 export function mayWriteErrorKey(error: object, key: string, state: StateObject): boolean {
   const { errorStack = true, errorFields = true } = optionsOf(state) ?? {};
@@ -20,7 +27,7 @@ export function mayWriteErrorKey(error: object, key: string, state: StateObject)
   }
   if (key === 'stack') return errorStack;
   const enumerable = Object.getOwnPropertyDescriptor(error, key)?.enumerable;
-  if (!enumerable && LOCATION_KEYS.includes(key)) return errorStack;
+  if (!enumerable && isLocationKey(error, key)) return errorStack;
   // The `errors` of an AggregateError is own and not enumerable. Any other is a field like the rest.
   const isStandard =
     key === 'errors' ? enumerable === false : ['name', 'message', 'cause'].includes(key);

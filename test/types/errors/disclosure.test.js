@@ -73,3 +73,15 @@ test('a DOMException keeps an own name or message that is no string', (t) => {
     }
   }
 });
+
+test('errorStack: false also hides where Safari and Bun say that an error arose', (t) => {
+  const withHidden = (fields) => {
+    const descriptors = Object.entries(fields).map(([key, value]) => [key, { value }]);
+    return Object.defineProperties(new Error('no'), Object.fromEntries(descriptors));
+  };
+  const copyOf = (error, options) => parse(stringify(error, null, null, options));
+  const native = withHidden({ sourceURL: '/srv/app.js', line: 3, column: 9, originalLine: 2 });
+  t.deepEqual(Object.getOwnPropertyNames(copyOf(native, { errorStack: false })), ['message']);
+  t.is(copyOf(native).sourceURL, '/srv/app.js');
+  t.is(copyOf(withHidden({ line: 3 }), { errorStack: false }).line, 3);
+});
