@@ -46,8 +46,11 @@ function toType(name: string, spec: Spec): Type {
     }
     // The last argument is the state. A spec gets an object of its own, to keep in it what it likes.
     type[hook] = (...parameters: any[]): any => {
-      const state = parameters.pop();
-      return (spec[hook] as (...all: unknown[]) => unknown)(...parameters, (state.own ??= {}));
+      const state = (parameters.pop().own ??= {});
+      const result = (spec[hook] as (...all: unknown[]) => unknown)(...parameters, state);
+      // Flags such as `iterateIn` steer the walk of a `Typeson`, and would be ignored here.
+      if (/iterate/.test(`${Object.keys(state)}`)) refuse('BAD_SPEC', `the spec "${name}"`);
+      return result;
     };
   }
   const test = type.test as NonNullable<Spec['test']>;

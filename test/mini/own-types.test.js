@@ -166,3 +166,11 @@ test('a spec that mini cannot honour is refused', (t) => {
     refuses(t, () => withTypes(types), 'BAD_SPEC', undefined);
   }
 });
+
+test('a spec that sets a flag to steer the walk is refused', (t) => {
+  const replace = (box, state) => ((state.iterateIn = 'object'), box);
+  const codec = withTypes({
+    Box: { test: (value) => value instanceof Box, replace, revive: Object },
+  });
+  refuses(t, () => codec.stringify(new Box(1)), 'BAD_SPEC', undefined);
+});
