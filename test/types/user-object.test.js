@@ -1,6 +1,11 @@
 import test from 'ava';
-import { createCodec, everyday, structuredCloning, Typeson, userObject } from '../../index.ts';
+import * as ours from '../../index.ts';
+import { difference } from '../support/difference.js';
 import { fails } from '../support/failures.js';
+import { Box } from '../support/graphs.js';
+import { roundTrip } from '../support/trips.js';
+
+const { builtin, createCodec, everyday, structuredCloning, Typeson, userObject } = ours;
 
 class User {
   name = 'ann';
@@ -41,4 +46,18 @@ test("without that option it takes the fields, and under 'throw' nothing", (t) =
   for (const engine of enginesWith({ onUnregistered: 'throw' })) {
     fails(t, () => engine.stringify([new User()]), 'UNSUPPORTED_VALUE', '0', /would lose/);
   }
+});
+
+test('userObject makes plain objects of instances, cycles included', (t) => {
+  const box = new Box();
+  box.v = new (class {
+    at = new Date(0);
+    box = box;
+    get [Symbol.toStringTag]() {
+      return 'Mine';
+    }
+  })();
+  const expected = { v: { at: new Date(0) } };
+  expected.v.box = expected;
+  t.is(difference(roundTrip(box, [ours.userObject, builtin]), expected), undefined);
 });

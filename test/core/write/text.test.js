@@ -2,8 +2,12 @@ import test from 'ava';
 import { builtin, Typeson } from '../../../index.ts';
 import { fails } from '../../support/failures.js';
 import { Box } from '../../support/graphs.js';
+import { checkText } from '../../support/text-and-tree.js';
 
 const typeson = new Typeson().register([builtin, { Box }]);
+
+const listOf = (length, make) => Array.from({ length }, (_, index) => make(index));
+const dates = (length) => listOf(length, (index) => ({ at: new Date(index) }));
 
 test('documents have the documented form', (t) => {
   const shared = {};
@@ -120,4 +124,22 @@ test('a replacer may use the same Typeson', (t) => {
     d: Uint8Array.of(2),
   };
   t.deepEqual(nested.parse(nested.stringify(value)), value);
+});
+
+test('the root of a large document is written as JSON would', (t) => {
+  const engine = new Typeson().register({ date: typeson.types.date });
+  const named = new (class {
+    toJSON(name) {
+      return name;
+    }
+  })();
+  const value = { 7: 1, skipped: undefined, method() {}, '"': named, list: dates(1100), last: {} };
+  Object.defineProperty(value, '__proto__', { value: [1], enumerable: true });
+  const text = engine.stringify(value);
+  t.is(text, JSON.stringify(engine.encapsulate(value)));
+  t.true(text.startsWith('{"7":1,"\\"":"\\"","list":[{"at":0},'));
+  t.is(engine.stringify(value, null, 1), JSON.stringify(engine.encapsulate(value), null, 1));
+  t.is(engine.stringify(value, ['7']), '{"7":1}');
+  checkText({ $types: 1, list: value.list });
+  fails(t, () => engine.stringify({ ...value, big: 1n }), 'UNSUPPORTED_VALUE', 'big');
 });

@@ -1,6 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import test from 'ava';
 import { createCodec, everyday, fieldsType, parse, standard, stringify } from '../../../index.ts';
+import { eachErrorTrip, errorWith } from '../../support/errors.js';
+import { eachTrip } from '../../support/ways.js';
 
 class HttpError extends Error {
   #status = 404;
@@ -18,6 +20,8 @@ class HttpError extends Error {
 HttpError.prototype.kind = 'http';
 
 const errorFields = ['status', 'kind', 'own', 'broken', 'retry', 'absent', '__proto__', 'name'];
+
+const errorsIn = (top) => [top, top.errors[0], top.errors[0].cause, top.errors[1].get(1)];
 
 for (const [name, types] of [
   ['the error type', [everyday]],
@@ -84,4 +88,79 @@ test('errorStack: false also hides where Safari and Bun say that an error arose'
   t.deepEqual(Object.getOwnPropertyNames(copyOf(native, { errorStack: false })), ['message']);
   t.is(copyOf(native).sourceURL, '/srv/app.js');
   t.is(copyOf(withHidden({ line: 3 }), { errorStack: false }).line, 3);
+});
+
+/** Errors in each position, of which all hold `SECRET` in the stack and in two fields. */
+function nestedErrors() {
+  const mark = (error) =>
+    Object.defineProperties(Object.assign(error, { code: 7, token: 'SECRET field' }), {
+      stack: { value: 'SECRET stack', configurable: true },
+      key: { value: 'SECRET hidden field' },
+    });
+  const cause = mark(new (class HttpError extends Error {})('cause'));
+  const member = mark(new TypeError('member', { cause }));
+  return mark(new AggregateError([member, new Map([[1, mark(new Error('deep'))]])], 'top'));
+}
+
+test('errorStack: false keeps every stack in the process', (t) =>
+  eachErrorTrip(
+    nestedErrors(),
+    (copy, way, text) => {
+      t.notRegex(text, /SECRET stack/, way);
+      for (const error of errorsIn(copy))
+        t.deepEqual([error.stack, error.code], [undefined, 7], way);
+    },
+    { errorStack: false },
+  ));
+
+for (const [errorFields, fields] of [
+  [false, {}],
+  [[], {}],
+  [['code', 'absent'], { code: 7 }],
+]) {
+  test(`errorFields: ${JSON.stringify(errorFields)} keeps all other fields in the process`, (t) =>
+    eachErrorTrip(
+      nestedErrors(),
+      (copy, way, text) => {
+        t.notRegex(text, /SECRET (hidden )?field/, way);
+        const errors = errorsIn(copy);
+        t.deepEqual(
+          errors.map(({ message }) => message),
+          ['top', 'member', 'cause', 'deep'],
+          way,
+        );
+        for (const error of errors)
+          t.deepEqual([error.stack, { ...error }], ['SECRET stack', fields], way);
+      },
+      { errorFields },
+    ));
+}
+
+test('the two options hold for a DOMException, and for a class registered by itself', async (t) => {
+  class HttpError extends Error {}
+  const options = { errorStack: false, errorFields: ['code'] };
+  for (const error of [new HttpError('m'), new DOMException('m', 'AbortError')]) {
+    Object.defineProperties(error, {
+      stack: { value: 'SECRET' },
+      token: { value: 'SECRET', enumerable: true },
+    });
+    const check = (copy, way, text) => {
+      t.deepEqual([copy.constructor, copy.message], [error.constructor, 'm'], way);
+      t.notRegex(text, /SECRET/, way);
+    };
+    await eachTrip(error, check, { options, types: { HttpError }, only: /Typeson/ });
+  }
+});
+
+test('options in the place of a replacer are refused, rather than ignored', (t) => {
+  t.throws(() => stringify(errorWith({}), { errorStack: false }), { code: 'BAD_OPTION' });
+  t.is(stringify({ a: 1 }, {}), '{"a":1}');
+});
+
+test('a malformed option is refused, also for a nested error', (t) => {
+  for (const options of [{ errorStack: 'false' }, { errorFields: 'code' }]) {
+    t.throws(() => stringify([errorWith({}, { cause: new Error('c') })], null, 0, options), {
+      code: 'BAD_OPTION',
+    });
+  }
 });

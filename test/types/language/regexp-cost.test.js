@@ -8,6 +8,9 @@ const list = (length, make) => Array.from({ length }, (_, index) => make(index))
 const patterns = (count, start, flags) => list(count, (at) => new RegExp(`${start}-${at}$`, flags));
 const words = list(4000, (index) => `word${index}`).join('|');
 
+const text = (length, make) => list(length, make).join('');
+const han = (index) => String.fromCharCode(0x9fff - (index % 10_000) * 2);
+
 for (const [name, make] of [
   ['short classes in both cases', () => patterns(20_000, '^[a-z]+', 'vi')],
   ['classes of other scripts', () => patterns(5000, raw`^[а-яё\u4e00-\u9fff\w]+`, 'vi')],
@@ -31,5 +34,22 @@ for (const [name, source] of [
 ]) {
   test(`a pattern of ${name} is refused`, (t) => {
     fails(t, () => parse(documentOf('regexp', { source, flags: 'vi' })), 'LIMIT_EXCEEDED', 'v');
+  });
+}
+
+for (const [name, source, flags] of [
+  ['properties of strings', raw`\p{RGI_Emoji}`.repeat(1000), 'vi'],
+  ['properties', raw`\P{L}`.repeat(20_000), 'u'],
+  ['properties in a class', `[${raw`\p{L}`.repeat(3000)}]`, 'u'],
+  ['classes in both cases', '[ -\uffff]'.repeat(10_000), 'iv'],
+  ['classes under a modifier', `(?i:${'[ -\uffff]a'.repeat(2000)})`, 'v'],
+  ['word characters', raw`\w`.repeat(300_000), 'iu'],
+  ['a long class', raw`[\]${text(40_000, han)}]`, 'u'],
+  ['a long class around others', `[${text(20_000, (index) => `${han(index)}[]`)}]`, 'v'],
+  ['backreferences deep in groups', `()${'(?:'.repeat(9000)}${raw`\1`.repeat(9000)}`, ''],
+  ['groups of one name', '(?<a>)|'.repeat(20_000), ''],
+]) {
+  test(`refuses a RegExp of ${name}`, (t) => {
+    fails(t, () => parse(documentOf('regexp', { source, flags })), 'LIMIT_EXCEEDED', 'v');
   });
 }

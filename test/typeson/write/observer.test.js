@@ -2,11 +2,12 @@
 import { inspect } from 'node:util';
 import test from 'ava';
 import * as ours from '../../../index.ts';
+import { nest } from '../../fixtures/deep-graphs.js';
 import { fails } from '../../support/failures.js';
 import { Box } from '../../support/graphs.js';
 import { theirs } from '../../support/reference.js';
 
-const { builtin, date, Typeson } = ours;
+const { builtin, date, structuredCloning, Typeson } = ours;
 const isBox = (value) => value instanceof Box;
 
 async function agrees(t, run) {
@@ -30,6 +31,8 @@ function eventsOf(library, specs, value, options) {
   new library.Typeson({ encapsulateObserver, ...options }).register(specs).encapsulate(value);
   return events;
 }
+
+const typeson = new Typeson().register(structuredCloning);
 
 test('the observer gets the events of typeson', async (t) => {
   const shared = { z: 1 };
@@ -284,4 +287,12 @@ test('nesting through symbol keys keeps the text small', (t) => {
   const text = engine.stringify(value);
   t.true(text.length < 50_000);
   t.deepEqual(engine.parse(text), value);
+});
+
+test('an observer can follow a long list', (t) => {
+  const list = nest(100_000, (next) => ({ next }), null);
+  let longest = 0;
+  const encapsulateObserver = ({ keypath }) => (longest = Math.max(longest, keypath.length));
+  typeson.stringify(list, null, null, { encapsulateObserver });
+  t.is(longest, 100_000 * '.next'.length - 1);
 });

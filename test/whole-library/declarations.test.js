@@ -3,7 +3,7 @@ import test from 'ava';
 import ts from 'typescript';
 
 const names = ['class-type.ts', 'generics.ts'];
-const pathOf = (name) => fileURLToPath(new URL(`types/${name}`, import.meta.url));
+const pathOf = (name) => fileURLToPath(new URL(`declarations/${name}`, import.meta.url));
 const program = ts.createProgram(names.map(pathOf), {
   strict: true,
   noEmit: true,
@@ -13,7 +13,7 @@ const program = ts.createProgram(names.map(pathOf), {
 });
 
 for (const name of names) {
-  test(`types/${name} compiles, but for the mistakes that it expects`, (t) => {
+  test(`declarations/${name} compiles, but for the mistakes that it expects`, (t) => {
     const file = program.getSourceFile(pathOf(name));
     const complaints = ts.getPreEmitDiagnostics(program, file).map(({ start, messageText }) => {
       const line = file.getLineAndCharacterOfPosition(start ?? 0).line + 1;

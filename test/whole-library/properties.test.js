@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
 import * as ours from '../../index.ts';
+import { builtin, Typeson } from '../../index.ts';
 import { difference } from '../support/difference.js';
 import {
   ALL_KINDS,
@@ -15,6 +16,7 @@ import {
 } from '../support/graphs.js';
 import { padded } from '../support/padding.js';
 import { theirs } from '../support/reference.js';
+import { checkText } from '../support/text-and-tree.js';
 
 const same = (actual, expected, options) =>
   assert.equal(difference(actual, expected, options), undefined);
@@ -149,4 +151,20 @@ test('plain data gives the text of JSON.stringify', (t) => {
     const value = JSON.parse(JSON.stringify({ data: generated }));
     assert.equal(typekeep.stringify(value, null, space), JSON.stringify(value, null, space));
   });
+});
+
+test('many graphs in one document come back', (t) => {
+  const engine = new Typeson().register(builtin);
+  const kinds = ['object', 'array', 'map', 'set', 'date', 'regexp', 'boxed'];
+  const graphs = fc.array(graphMakers(kinds), { minLength: 8, maxLength: 8 });
+  forAll(
+    t,
+    [graphs, key],
+    (makers, name) => {
+      const values = makers.map((make) => make());
+      checkText({ [name]: values }, engine);
+      checkText(values, engine);
+    },
+    150,
+  );
 });

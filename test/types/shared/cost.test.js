@@ -1,43 +1,20 @@
-import { execFileSync } from 'node:child_process';
 import 'temporal-polyfill/global';
 import test from 'ava';
-import { createState } from '../../core/state.ts';
-import { parse, parseAsync, stringify, stringifyAsync } from '../../index.ts';
-import { ImageData } from '../../polyfills/index.ts';
-import { readPicture, writePicture } from '../../types/web/picture-payload.ts';
-import { fails } from '../support/failures.js';
-import { documentOf } from '../support/web/documents.js';
-import { replaceGlobals } from '../support/web/globals.js';
-import { pngUrl } from '../support/web/png-files.js';
+import { createState } from '../../../core/state.ts';
+import { parse, parseAsync, stringify, stringifyAsync } from '../../../index.ts';
+import { ImageData } from '../../../polyfills/index.ts';
+import { readPicture, writePicture } from '../../../types/web/picture-payload.ts';
+import { fails } from '../../support/failures.js';
+import { documentOf, listDocument } from '../../support/web/documents.js';
+import { replaceGlobals } from '../../support/web/globals.js';
+import { pngUrl } from '../../support/web/png-files.js';
 
-const { raw } = String;
 const list = (length, make) => Array.from({ length }, (_, index) => make(index));
 const text = (length, make) => list(length, make).join('');
 const han = (index) => String.fromCharCode(0x9fff - (index % 10_000) * 2);
 
-function listDocument(type, payloads) {
-  const $types = Object.fromEntries(payloads.map((_, index) => [`v.${index}`, type]));
-  return JSON.stringify({ v: payloads, $types });
-}
-
+const { raw } = String;
 const EXCEEDED = { code: 'LIMIT_EXCEEDED', message: /maxBuildCost/ };
-
-for (const [name, source, flags] of [
-  ['properties of strings', raw`\p{RGI_Emoji}`.repeat(1000), 'vi'],
-  ['properties', raw`\P{L}`.repeat(20_000), 'u'],
-  ['properties in a class', `[${raw`\p{L}`.repeat(3000)}]`, 'u'],
-  ['classes in both cases', '[ -\uffff]'.repeat(10_000), 'iv'],
-  ['classes under a modifier', `(?i:${'[ -\uffff]a'.repeat(2000)})`, 'v'],
-  ['word characters', raw`\w`.repeat(300_000), 'iu'],
-  ['a long class', raw`[\]${text(40_000, han)}]`, 'u'],
-  ['a long class around others', `[${text(20_000, (index) => `${han(index)}[]`)}]`, 'v'],
-  ['backreferences deep in groups', `()${'(?:'.repeat(9000)}${raw`\1`.repeat(9000)}`, ''],
-  ['groups of one name', '(?<a>)|'.repeat(20_000), ''],
-]) {
-  test(`refuses a RegExp of ${name}`, (t) => {
-    fails(t, () => parse(documentOf('regexp', { source, flags })), 'LIMIT_EXCEEDED', 'v');
-  });
-}
 
 for (const [name, type, payload] of [
   ['a Unicode host', 'url', `http://${text(60_000, han)}`],
@@ -133,15 +110,6 @@ test("an icon on typeson's canvas counts by its own size", (t) => {
   t.throws(() => read(300, 150), EXCEEDED);
 });
 
-test('a query whose names have no values reads as on the platform', (t) => {
-  for (const query of ['', '?', '?a&b', 'a&&=&b=&c=d=e&?', '??&%']) {
-    t.deepEqual(
-      [...parse(documentOf('urlSearchParams', query)).v],
-      [...new URLSearchParams(query)],
-    );
-  }
-});
-
 test.serial('views cannot multiply the pixels of one buffer', (t) => {
   const image = (array) => ({ width: 1, height: 1, array: { ...array, byteOffset: 0, length: 4 } });
   const $types = {
@@ -157,23 +125,4 @@ test.serial('views cannot multiply the pixels of one buffer', (t) => {
   });
   replaceGlobals(t, { ImageData });
   fails(t, () => parse(document), 'BAD_PAYLOAD', 'b');
-});
-
-test('the holes of an array take no memory', (t) => {
-  const script = `
-    import { readFileSync } from 'node:fs';
-    import { parse } from './index.ts';
-    const { v } = parse(readFileSync(0));
-    console.log(v.length, v[0].length, Object.keys(v[0]).length);`;
-  const flags = ['--import=tsx', '--max-old-space-size=100', '--input-type=module', '-e', script];
-  for (const [payload, keys] of [
-    [{ length: 1020 }, 0],
-    [{ length: 1020, 1000: 1 }, 1],
-  ]) {
-    const input = listDocument('arrayNonindexKeys', Array(20_000).fill(payload));
-    t.is(
-      execFileSync(process.execPath, flags, { input, encoding: 'utf8' }),
-      `20000 1020 ${keys}\n`,
-    );
-  }
 });
