@@ -17,12 +17,14 @@ function atSlot(error: unknown, slot: Slot): unknown {
 
 /** Runs the revivers of one call. The interface in layer.ts describes the methods. */
 export class ReviverRunner implements Revivers {
-  private readonly state: StateObject & { allowsPromises?: boolean };
+  private readonly state: StateObject & { allowsPromises?: boolean; slots?: Slot[] };
 
   constructor(private readonly reading: Reading) {
     this.state = createState(reading.options);
     // Tells a synchronous reviver whether it may leave a promise in the place of its value.
     this.state.allowsPromises = reading.asynchrony !== NEVER_WAITS;
+    // Lets a slice of a buffer look ahead for the rest of its bytes.
+    this.state.slots = reading.slots;
   }
 
   create(slot: Slot): void {
