@@ -3,6 +3,8 @@
 // a class with private fields is an empty shell.
 // The interfaces here are the parts of Dexie's declarations that the add-on uses.
 import { TypesonError } from '../core/errors.js';
+import { hasOwn, type Fields } from '../platform/objects.js';
+import { NATIVE } from './native-factory.js';
 
 interface GetManyRequest {
   keys: unknown[];
@@ -33,20 +35,44 @@ interface Table {
 type Insertion = 'add' | 'put' | 'bulkAdd' | 'bulkPut';
 
 interface DexieClass {
+  semVer: string;
+  addons: unknown[];
+  Promise: PromiseConstructor;
   getByKeyPath(row: unknown, path: string): unknown;
   setByKeyPath(row: unknown, path: string, value: unknown): void;
 }
 
 interface Database {
-  _options: { cache?: string; indexedDB: IDBFactory };
+  _options: { cache?: string; indexedDB?: IDBFactory };
   constructor: DexieClass;
   Collection: { prototype: Collection };
   Table: { prototype: Record<Insertion, (this: Table, ...args: unknown[]) => unknown> };
   use(middleware: object): unknown;
 }
 
-/** Dexie's own middleware has levels up to 2, and a higher level is nearer to the caller. */
+// A middleware with a higher level is nearer to the caller. Hooks are the highest of Dexie's own.
 const ABOVE_DEXIE = 10;
+const ABOVE_HOOKS = 2.1;
+const BELOW_HOOKS = 1.9;
+
+/** Adds a middleware that takes the place of each table's `getMany`. */
+function interceptGetMany(
+  db: Database,
+  level: number,
+  getMany: (below: CoreTable, request: GetManyRequest) => Promise<unknown[]>,
+): void {
+  db.use({
+    stack: 'dbcore',
+    name: `typekeep ${level}`,
+    level,
+    create: (below: { table(name: string): CoreTable }) => ({
+      table(name: string): CoreTable {
+        const table = below.table(name);
+        return { ...table, getMany: (request) => getMany(table, request) };
+      },
+    }),
+  });
+}
 
 /** What Dexie's `add`, `remove` and `replacePrefix` make. */
 function isOperation(change: unknown): change is { execute(old: unknown): unknown } {
@@ -103,22 +129,12 @@ function editWithoutCopies(db: Database): void {
     );
   }
 
-  db.use({
-    stack: 'dbcore',
-    name: 'typekeep',
-    level: ABOVE_DEXIE,
-    create: (below: { table(name: string): CoreTable }) => ({
-      table(name: string): CoreTable {
-        const table = below.table(name);
-        return { ...table, getMany: (request) => getMany(table, request) };
-      },
-    }),
-  });
+  interceptGetMany(db, ABOVE_DEXIE, getMany);
 
   function takeSpare(key: unknown): unknown {
     const taken = spare;
     spare = undefined;
-    if (taken && db._options.indexedDB.cmp(taken.key, key) === 0) return taken.row;
+    if (taken && db._options.indexedDB!.cmp(taken.key, key) === 0) return taken.row;
     const message = 'dexieAddon does not fit this version of Dexie. Use get and put instead.';
     throw new TypesonError('BAD_OPTION', message);
   }
@@ -148,9 +164,39 @@ function editWithoutCopies(db: Database): void {
 }
 
 /**
+ * A table with hooks reads a row before it deletes or replaces it. If that row cannot be revived,
+ * the hook gets its record, or else the row could never be removed.
+ */
+function giveHooksUnreadableRecords(db: Database): void {
+  const fromCallers = new WeakSet<GetManyRequest>();
+  interceptGetMany(db, ABOVE_HOOKS, (table, request) => {
+    fromCallers.add(request);
+    return table.getMany(request);
+  });
+  interceptGetMany(db, BELOW_HOOKS, (table, request) => {
+    const rows = table.getMany(request);
+    if (fromCallers.has(request)) return rows;
+    const rowOrRecord = (key: unknown): Promise<unknown> =>
+      table.getMany({ ...request, keys: [key] }).then(
+        ([row]) => row,
+        (error: Fields) => {
+          if (!hasOwn(error, 'record')) throw error;
+          return error.record;
+        },
+      );
+    return rows.catch(() => db.constructor.Promise.all(request.keys.map(rowOrRecord)));
+  });
+}
+
+/** A database can get the add-on twice: from `Dexie.addons`, and by name. */
+const extended = /* @__PURE__ */ new WeakSet<object>();
+
+/**
  * An add-on for a Dexie 4 on a wrapped factory. It keeps Dexie from copying rows field by field,
  * which breaks errors, URLs, Temporal values and classes with private fields. It turns off the cache
  * of live queries, and has `update` and `modify` read each row twice instead of copying it.
+ * `wrapIndexedDB` makes it a default add-on, so name it only if you pass `addons`, load Dexie with
+ * `require`, or load it after you have wrapped the factory. It leaves other databases alone.
  *
  * @throws {TypesonError} `BAD_OPTION` for `cache: 'immutable'`, which copies new rows too.
  * @example
@@ -158,13 +204,25 @@ function editWithoutCopies(db: Database): void {
  */
 export function dexieAddon(dexie: object): void {
   const db = dexie as Database;
+  if (!(NATIVE in Object(db._options.indexedDB)) || extended.has(db)) return;
+  extended.add(db);
   if (db._options.cache === 'immutable') {
     throw new TypesonError(
       'BAD_OPTION',
-      'dexieAddon turns the cache off. Remove the cache option.',
+      "Dexie's cache would lose the classes of a wrapped factory. Remove the cache option.",
     );
   }
   db._options.cache = 'disabled';
   insertWithoutCopies(db);
   editWithoutCopies(db);
+  giveHooksUnreadableRecords(db);
+}
+
+/** Makes the add-on a default of the Dexie 4 that an `import` or a script tag has loaded, if any. */
+export function registerDexieAddon(): void {
+  const globals = globalThis as unknown as Record<PropertyKey, Partial<DexieClass> | undefined>;
+  for (const Dexie of [globals[Symbol.for('Dexie')], globals.Dexie]) {
+    const addons = Dexie?.semVer?.startsWith('4.') && Dexie.addons;
+    if (addons && !addons.includes(dexieAddon)) addons.push(dexieAddon);
+  }
 }

@@ -10,11 +10,14 @@ export interface KeyPath {
 /** The empty path stands for the value itself. */
 export const split = (path: string): string[] => (path ? path.split('.') : []);
 
-/** Lists the paths of a store's primary key and indexes. A compound key has several. */
+/** A compound key has several paths, and a key that is kept outside the rows has none. */
+export const pathsIn = (keyPath: string | string[] | null): string[] => [keyPath ?? []].flat();
+
+/** Lists the paths of a store's primary key and indexes. */
 export function keyPathsOf(store: IDBObjectStore): KeyPath[] {
   const indexes = Array.from(store.indexNames, (name) => store.index(name));
   return [store, ...indexes].flatMap((source) =>
-    [source.keyPath ?? []].flat().map((path) => ({
+    pathsIn(source.keyPath).map((path) => ({
       keys: split(path),
       isPrimary: source === store,
       isMultiEntry: (source as IDBIndex).multiEntry,

@@ -2,9 +2,9 @@
 // each key path of the store must lead to the same key as in the value.
 import { TypesonError } from '../core/errors.js';
 import { survives } from '../platform/brands.js';
-import { hasOwn, isObject, isPlainObject, type Fields } from '../platform/objects.js';
+import { defineOwn, hasOwn, isObject, isPlainObject, type Fields } from '../platform/objects.js';
 import { intercept } from './intercept.js';
-import { removeUndefined, setAt, split, valueAt, type KeyPath } from './key-paths.js';
+import { pathsIn, removeUndefined, setAt, split, valueAt, type KeyPath } from './key-paths.js';
 import { locateCloneError, refuseEmptiedErrors, unsupported } from './refusals.js';
 import type { Trees } from './trees.js';
 
@@ -18,13 +18,25 @@ export interface Records {
 /** Tells whether a tree has its root under `$`, as that of an array or a Map with types has. */
 function isEnvelope(tree: unknown): tree is Fields {
   const table = (tree as Fields | undefined)?.$types;
-  return table === true ? hasOwn(tree as Fields, '$') : isPlainObject((table as Fields)?.$);
+  return (table === true || isPlainObject((table as Fields)?.$)) && hasOwn(tree as Fields, '$');
 }
 
-/** Tells whether a row was stored without the wrapper, with a `$types` that is its own data. */
-function hasForeignTypes(record: unknown): boolean {
-  const table = (record as Fields | undefined)?.$types;
-  return table !== undefined && !isPlainObject(table) && !isEnvelope(record);
+const hasEntry = (table: unknown, isEntry: (entry: unknown) => boolean): boolean =>
+  isPlainObject(table) && Object.values(table as Fields).some(isEntry);
+
+const namesTypes = (entry: unknown): boolean =>
+  typeof (Array.isArray(entry) ? entry[0] : entry) === 'string';
+
+/** A row that was stored without the wrapper may have a `$types` or `$symbolKeys` that is its data. */
+function hasTables(row: unknown): boolean {
+  const { $types, $symbolKeys } = Object(row) as Fields;
+  return hasEntry($types, namesTypes) || isEnvelope(row) || hasEntry($symbolKeys, Array.isArray);
+}
+
+/** Gives a tree a key, as the store will. */
+function withTrialKey(tree: unknown, keys: string[]): unknown {
+  setAt(tree, keys, 1);
+  return tree;
 }
 
 export function recordsOf(
@@ -34,8 +46,10 @@ export function recordsOf(
   factory: IDBFactory,
 ): Records {
   const { keyPath } = store;
+  /** Where the records hold their primary key. */
+  const primaryPaths = pathsIn(keyPath).map(split);
   /** Where the store puts the keys that it generates, if inside the records. */
-  const generatedAt = store.autoIncrement && keyPath !== null && split(keyPath as string);
+  const generatedAt = store.autoIncrement && primaryPaths[0];
 
   const isKey = (key: unknown): boolean =>
     key !== undefined && survives(() => factory.cmp(key, key), key);
@@ -82,27 +96,31 @@ export function recordsOf(
       record = { ...fields, ...record };
     }
     for (const path of keyPaths()) alignKey(value, record, path);
-    if (generatedAt && valueAt(record, generatedAt) === undefined) {
-      removeUndefined(record, generatedAt);
-      if (isObject(value) && !Object.isExtensible(value)) checkTakesKey(value, generatedAt);
+    const getsKey = generatedAt && valueAt(record, generatedAt) === undefined;
+    if (getsKey) removeUndefined(record, generatedAt);
+    if (keyPath !== null && !Object.isExtensible(value) && hasTables(record)) {
+      checkTakesKey(getsKey ? withTrialKey(trees.write(value), generatedAt) : record);
     }
     return record;
   }
 
   /** A frozen value may come back frozen, and then only its own reviver can give it its key. */
-  function checkTakesKey(value: unknown, keys: string[]): void {
-    const trial = trees.write(value);
-    setAt(trial, keys, 1);
-    if (survives(revive, trial)) return;
-    throw unsupported('', 'The value has no room for a generated key. Put it in a plain object.');
+  function checkTakesKey(record: unknown): void {
+    if (survives(revive, record)) return;
+    throw unsupported(
+      '',
+      'The value has no room for a generated key, or for one that its type leaves out. Put it in a plain object.',
+    );
   }
 
   function revive(record: unknown): unknown {
-    const value = hasForeignTypes(record) ? record : trees.read(record);
-    // Without its generated key, the value would make a second row when it is put back.
-    const lacksKey = (root: unknown): boolean => valueAt(root, generatedAt as string[]) == null;
-    if (generatedAt && value !== record && lacksKey(value) && lacksKey(trees.write(value))) {
-      setAt(value, generatedAt, valueAt(record, generatedAt));
+    if (!hasTables(record)) return record;
+    const value = trees.read(record);
+    for (const keys of primaryPaths) {
+      const key = valueAt(record, keys);
+      if (areSameKey(valueAt(value, keys), key)) continue;
+      // Its type leaves the key out, so the value would make a second row when it is put back.
+      if (valueAt(trees.write(value), keys) == null) setAt(value, keys, key);
     }
     return value;
   }
@@ -124,16 +142,14 @@ export function recordsOf(
       try {
         return revive(record);
       } catch (cause) {
-        const keyAt = (path: string): unknown => valueAt(record, split(path));
+        const parts = primaryPaths.map((keys) => valueAt(record, keys));
         const key =
-          keyPath === null
-            ? primaryKey()
-            : typeof keyPath === 'string'
-              ? keyAt(keyPath)
-              : Array.from(keyPath, keyAt);
+          keyPath === null ? primaryKey() : typeof keyPath === 'string' ? parts[0] : parts;
         const { code, path } = cause instanceof TypesonError ? cause : ({} as TypesonError);
         const message = `The row with the key ${JSON.stringify(key)} in "${store.name}" cannot be read. ${cause}`;
         const error = new TypesonError(code ?? 'BAD_PAYLOAD', message, { cause });
+        // Not enumerable, so that a logged error does not show the row's data.
+        defineOwn(error, 'record', record, false);
         throw Object.assign(error, { key, path });
       }
     },

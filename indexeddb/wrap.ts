@@ -3,18 +3,18 @@
 import { createCodec } from '../core/codec.js';
 import { defineOwn, type Fields } from '../platform/objects.js';
 import { postmessage } from '../presets/postmessage.js';
+import { registerDexieAddon } from './dexie-addon.js';
 import { intercept, listenFirst } from './intercept.js';
 import { keyPathsOf } from './key-paths.js';
+import { NATIVE } from './native-factory.js';
 import { reviveReads } from './reads.js';
 import { recordsOf } from './records.js';
 import { treesOf, type RecordCodec } from './trees.js';
 
-// A registered symbol, because the factory may have been wrapped by another copy of the package.
-const NATIVE = /* @__PURE__ */ Symbol.for('typekeep.nativeFactory');
-
 /**
  * Gives an `IDBFactory` whose stores take and give live values, such as instances of your classes.
  * The given factory stays as it is. If it is itself wrapped, the new codec replaces the old one.
+ * If Dexie 4 has been imported, {@link dexieAddon} becomes one of its default add-ons.
  *
  * @param codec A codec or a `Typeson` with the `postmessage` preset. Default: that preset alone.
  * @throws {TypesonError} `BAD_OPTION` for a codec that would change what IndexedDB uses as keys.
@@ -28,6 +28,7 @@ export function wrapIndexedDB(
 ): IDBFactory {
   const native = ((factory as unknown as Fields)[NATIVE] ?? factory) as IDBFactory;
   const trees = treesOf(codec);
+  registerDexieAddon();
 
   function adoptStore(store: IDBObjectStore): void {
     const { mode } = store.transaction;

@@ -30,7 +30,8 @@ async function ownSize(name) {
     .length;
 }
 
-for (const [name, budget] of Object.entries({ wrapIndexedDB: 2850, dexieAddon: 900 })) {
+// `wrapIndexedDB` includes the add-on, which it registers.
+for (const [name, budget] of Object.entries({ wrapIndexedDB: 3900, dexieAddon: 1150 })) {
   test(`${name} stays within ${budget} bytes, minified and gzipped`, async (t) => {
     const size = await ownSize(name);
     t.log(`${size} bytes`);

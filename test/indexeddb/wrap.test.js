@@ -41,6 +41,19 @@ test('a codec whose trees would break key paths is refused, with the remedy', (t
   }
 });
 
+test('a plain row whose $types or $symbolKeys is no table reads as it is', async (t) => {
+  const factory = new IDBFactory();
+  const bare = await open(factory);
+  const rows = [{}, undefined, { a: 1 }, { a: { kind: 'x' } }, { $: {} }, { a: [1] }].flatMap(
+    ($types) => [{ $types }, { $types, a: 2 }],
+  );
+  rows.push({ $symbolKeys: { a: 1 } }, { $symbolKeys: 'none' });
+  for (const [key, row] of rows.entries()) await bare.put('rows', row, key);
+  for (const codec of Object.values(codecs)) {
+    t.deepEqual(await (await open(wrapIndexedDB(factory, codec))).getAll('rows'), rows);
+  }
+});
+
 test('a frozen value needs a reviver that takes its generated key', async (t) => {
   class Point {
     constructor({ id, x }) {
@@ -64,7 +77,31 @@ test('a frozen value needs a reviver that takes its generated key', async (t) =>
   await t.throwsAsync(bare.put('rows', new Point({ x: 5 })), {
     message: /no room for a generated key/,
   });
+  await t.throwsAsync(bare.put('rows', new Point({ id: 3, x: 5 })), { message: /no room/ });
   t.is(await bare.count('rows'), 0);
+});
+
+test('a value keeps a primary key that its type leaves out', async (t) => {
+  class Tag {
+    id = 0;
+    constructor(name) {
+      this.name = name;
+    }
+    toJSON() {
+      return this.name;
+    }
+  }
+  const codec = createCodec([postmessage, { Tag: classType(Tag) }]);
+  const tag = Object.assign(new Tag('tea'), { id: 5 });
+  for (const options of [
+    { keyPath: 'id', autoIncrement: true },
+    { keyPath: 'id' },
+    { keyPath: ['name', 'id'] },
+  ]) {
+    const db = await open(wrapIndexedDB(new IDBFactory(), codec), options);
+    await db.put('rows', await db.get('rows', await db.put('rows', tag)));
+    t.deepEqual(await db.getAll('rows'), [tag]);
+  }
 });
 
 test('a key path may go through a payload where the instance shows the same key', async (t) => {

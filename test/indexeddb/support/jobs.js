@@ -128,6 +128,7 @@ async function withGlobal(factory, action) {
 
 const NOTES = { notes: '++id, parent, updated, owner.name, [owner.name+updated], *tags' };
 const WITH_ADDON = { addons: [dexieAddon] };
+const WITHOUT_ADDON = { addons: [] };
 
 const fragile = () =>
   new Note({
@@ -230,7 +231,7 @@ const jobs = {
 
   'Dexie: without the add-on, an edit that would empty a value fails': {
     async write({ dexie }) {
-      const { notes } = dexie(NOTES);
+      const { notes } = dexie(NOTES, WITHOUT_ADDON);
       const error = new RangeError('m');
       const fields = [[error], new DOMException('m'), new URL('a:b'), new Money(1)];
       await notes.bulkPut(fields.map((field, index) => new Note({ id: index + 1, field })));
@@ -294,6 +295,50 @@ const jobs = {
       same(await live.next(), `[${fragileRow(2, 1)}]`);
       live.stop();
       await fails(() => dexie({}, { ...WITH_ADDON, cache: 'immutable' }), /Remove the cache/);
+    },
+  },
+
+  'Dexie: the add-on is a default, for wrapped factories only': {
+    async write({ dexie }) {
+      const { notes } = dexie(NOTES);
+      await notes.add(Object.assign(fragile(), { list: Object.assign([, 1], { named: 2 }) }));
+      await notes.update(1, { n: 2 });
+    },
+    async read({ dexie }) {
+      const { notes } = dexie(NOTES);
+      same(Object.keys((await notes.get(1)).list), '[1 named]');
+      const live = watch(() => notes.where('id').above(1).toArray());
+      same(await live.next(), '[]');
+      await notes.add(fragile());
+      same(await live.next(), `[${fragileRow(2, 1)}]`);
+      live.stop();
+
+      const twice = dexie(NOTES, { addons: [...Dexie.addons, dexieAddon] });
+      await twice.notes.update(2, { n: add(1) });
+      same(await twice.notes.get(2), fragileRow(2, 2));
+      const bare = dexie(NOTES, { indexedDB, cache: 'immutable' });
+      same([await bare.notes.add({ id: undefined }), Dexie.addons.length], '[3 1]');
+    },
+  },
+
+  'Dexie: a table with hooks can replace or delete a row that cannot be revived': {
+    async write({ dexie }) {
+      const { notes } = dexie(NOTES, { indexedDB });
+      await notes.bulkPut([1, 2, 4].map((id) => ({ ...BAD_ROW, id })));
+    },
+    async read({ dexie }) {
+      const { notes } = dexie(NOTES);
+      await notes.put(new Note({ id: 3 }));
+      const seen = [];
+      notes.hook('deleting', (key, old) => void seen.push([key, old.kind ?? old]));
+      notes.hook('updating', (_changes, key, old) => void seen.push([key, old.kind]));
+      await fails(() => notes.bulkGet([1]), namesKey(1));
+      await fails(() => notes.update(1, { n: 1 }), namesKey(1));
+      await notes.put(new Note({ id: 1 }));
+      await notes.bulkDelete([2, 3]);
+      await notes.clear();
+      same(seen, '[[1 x] [2 x] [3 Note{id:3}] [1 Note{id:1}] [4 x]]');
+      same(await notes.count(), '0');
     },
   },
 

@@ -13,7 +13,8 @@ async function bundle(path) {
   const { outputFiles } = await build({
     entryPoints: [join(repositoryRoot, path)],
     alias: {
-      dexie: join(packages, 'dexie/dist/modern/dexie.mjs'),
+      // The file that a bundler picks for an import of Dexie.
+      dexie: join(packages, 'dexie/import-wrapper.mjs'),
       typekeep: join(repositoryRoot, 'dist/esm/index.js'),
       'typekeep/indexeddb': join(repositoryRoot, 'dist/esm/indexeddb/index.js'),
     },
