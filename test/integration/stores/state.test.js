@@ -106,10 +106,10 @@ test("the clone of valtio's proxyMap is a Map of its own, with its cycles", (t) 
   t.is(state.map.get('a'), 1);
 });
 
-test('a MobX class is written as its fields, and its collections as their toJSON gives them', (t) => {
+test('a MobX class is written as its fields, and its collections as a Map and a Set', (t) => {
   const store = mobx.makeAutoObservable(Object.assign(new (class Store {})(), data()));
   for (const codec of codecs) {
-    t.deepEqual(trip(codec, store), { ...flat(), map: [[1, { a: 1 }]], set: ['a'] });
+    t.deepEqual(trip(codec, store), data());
   }
 });
 
