@@ -86,8 +86,8 @@ function openIterable(value: object): Source {
   let hasStarted = false;
   let isClosed = false;
   return {
-    // A Node stream's iterator is a generator too, but the stream does not wait for it.
-    waitsToBeAsked: isGenerator(iterator) && !isEmitter(value),
+    // A Node stream's iterator is a generator too, but its `stream` does not wait for it.
+    waitsToBeAsked: isGenerator(iterator) && !isEmitter(value) && !('stream' in iterator),
     next() {
       hasStarted = true;
       return iterator.next();

@@ -18,6 +18,7 @@ async function* passingOn(chunks) {
 const OUTPUTS = {
   itself: (stdout) => stdout,
   'as lines': (stdout) => createInterface(stdout),
+  'as its iterator': (stdout) => stdout.iterator(),
   mapped: (stdout) => stdout.map(String),
   'as a web stream': (stdout) => ReadableStream.from(stdout),
   'through Readable.from': (stdout) => Readable.from(passingOn(stdout)),
