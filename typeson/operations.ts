@@ -5,11 +5,13 @@ import type { Call, Engine, Walk } from '../core/layer.js';
 import { badOption, checkChoices, checkSpelling, isCallback } from '../core/options.js';
 import { readDocumentText, readDocumentTree } from '../core/read/read.js';
 import type { TextInput } from '../core/text-input.js';
-import { isRevivable } from '../core/type.js';
+import { isRevivable, type Type } from '../core/type.js';
 import { entryOf, toTree } from '../core/write/document.js';
 import { namedPlaces } from '../core/write/layout.js';
+import { withCycleCheck } from '../core/write/read-back.js';
 import { toText } from '../core/write/text.js';
 import { isJsonPrimitive } from '../platform/objects.js';
+import { standIns } from '../types/classes/stand-in-cycle.js';
 import { checkState, PARSE, refuseOptionsIn, type State } from './arguments.js';
 import { asynchronyOf, deliver } from './delivery.js';
 import { getJSONType } from './inspect.js';
@@ -24,6 +26,21 @@ function callOf(engine: Engine, options: TypesonOptions): Call {
   checkSpelling(options);
   checkChoices(options);
   return { engine, options, asynchrony: asynchronyOf(options) };
+}
+
+const classTypes = /* @__PURE__ */ new WeakMap<Engine, Type[]>();
+
+/**
+ * The types that `classType` made. Only their cycles are read on trial, since a program written for
+ * typeson does not expect its revivers to run while it writes.
+ */
+function classTypesOf(engine: Engine): Type[] {
+  let types = classTypes.get(engine);
+  if (!types) {
+    types = [...engine.byName.values()].filter(({ layers }) => layers?.includes(standIns));
+    classTypes.set(engine, types);
+  }
+  return types;
 }
 
 export function writeText(
@@ -42,7 +59,8 @@ export function writeText(
     }
     const call = callOf(engine, options);
     const walk = createTypesonWalk(call, value, { form: 'text', replacer });
-    return { done: walk.start(), result: () => toText(walk, space) };
+    const finish = withCycleCheck(classTypesOf(engine), toText);
+    return { done: walk.start(), result: () => finish(walk, space) };
   });
 }
 
@@ -77,7 +95,9 @@ export function writeTree(
   if (options.iterateNone) return nameRoot(engine, options, value, stateObj);
   return deliver(options, () => {
     const walk = treeWalk(engine, options, value, stateObj);
-    const finish = options.returnTypeNames ? namesFound : toTree;
+    const finish = options.returnTypeNames
+      ? namesFound
+      : withCycleCheck(classTypesOf(engine), toTree);
     return { done: walk.start(), result: () => finish(walk) };
   });
 }

@@ -1,5 +1,5 @@
 // A type without `create` needs its contents before its value exists, so a cycle through it may
-// be unreadable. A codec finds that out while it writes, when the caller can still act on it.
+// be unreadable. A writer finds that out while it writes, when the caller can still act on it.
 import { NEVER_WAITS } from '../asynchrony.js';
 import type { TypesonError } from '../errors.js';
 import type { Call, Layer, Walk } from '../layer.js';
@@ -44,7 +44,12 @@ const cyclesOnly: Layer = {
       const hasCycle = orderSlots(reading).some(
         (step) => Array.isArray(step) && step.some(lacksCreate),
       );
-      for (const slot of [...reading.slots, ...reading.references]) slot.searchIndex = UNSEEN;
+      for (const slot of [...reading.slots, ...reading.references]) {
+        slot.searchIndex = UNSEEN;
+        // The trial cannot wait, and must not end here, so a list stands for such a value.
+        if (slot.type?.reviveAsync && !slot.type.revive)
+          slot.type = { ...slot.type, revive: (payload) => [payload] };
+      }
       return hasCycle ? next(reading) : { result() {} };
     },
   },

@@ -110,3 +110,32 @@ test('a stream carries a cycle through classType beside its deferred parts', asy
   const copy = await fromStream(toStream(root, codec), codec);
   t.deepEqual([await copy.later, copy.bytes.length, copy.box.v.root === copy], [1n, 1e5, true]);
 });
+
+test('a Typeson refuses a cycle through classType that it could not read', async (t) => {
+  const typeson = new Typeson().register([everyday, byClass]);
+  const sealed = new Sealed({});
+  sealed.toJSON().next = sealed;
+  fails(t, () => typeson.stringify({ sealed }), 'CYCLE', 'sealed');
+  fails(t, () => typeson.encapsulate({ sealed }), 'CYCLE', 'sealed');
+  await t.throwsAsync(typeson.stringifyAsync([sealed], null, null, { throwOnBadSyncType: false }), {
+    code: 'CYCLE',
+  });
+
+  const ring = new Box();
+  ring.v = ring;
+  const copy = typeson.revive(typeson.encapsulate({ ring })).ring;
+  t.is(copy.v, copy);
+});
+
+test('the trial goes on past a type that only an asynchronous call can read', async (t) => {
+  const box = { test: bySpec.box.test, replace: write, reviveAsync: async (v) => read(v) };
+  const codec = createCodec({ box, Sealed: byClass.Sealed });
+  const sealed = new Sealed({});
+  sealed.toJSON().next = sealed;
+  await t.throwsAsync(codec.stringifyAsync([new Box(1), sealed, new Box(2)]), { code: 'CYCLE' });
+
+  const ring = new Box();
+  ring.v = ring;
+  const copy = await codec.parseAsync(await codec.stringifyAsync(ring));
+  t.is(copy.v, copy);
+});
