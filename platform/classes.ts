@@ -13,14 +13,20 @@ const NO_PRIVATE_FIELD =
 /** Compilers turn private fields into calls such as `__classPrivateFieldGet`. */
 const PRIVATE_FIELD = /[\s;{}]#|_(classP|p)rivate(Field|Add|Get)|_class_private_field/;
 
+/** A getter that cannot reach its instance tells nothing about it. */
+const MAY_USE_THIS = /this|\[bytecode]/;
+
 /** Source that hands `this` to a function, as in `secrets.get(this)`, or that Hermes does not show. */
 const MAY_USE_WEAK_MAP = /\(this[,)]|\[bytecode]/;
 
-/** A setter that only hands its value to a cell in a private field: `set n(v) { put(this.#n, v) }`. */
-const REACTIVE_SETTER = /set [\w$]+\((\w+)\)\s*{\s*[\w$.]+\(this\.#[\w$]+,\s*\1\b/;
+/**
+ * A property that only passes its value from and to a cell in a private field:
+ * `get n() { return take(this.#n) } set n(v) { put(this.#n, v) }`.
+ */
+const REACTIVE_SETTER = /\((this\.#[\w$]+)\);?\s*}\s*set [^(]+\((\w+)\)\s*{\s*[\w$.]+\(\1,\s*\2\b/;
 
-/** How libraries mark their own objects, as in `__isRef`. */
-const LIBRARY_MARK = /^__.*is[A-Z]/;
+/** How libraries mark their cells, as in `__isRef`. A flag such as `__isDirty` is no such mark. */
+const CELL_MARK = /^__.*is(Ref|Signal|Atom|Cell)$/;
 
 type Getter = () => unknown;
 
@@ -52,7 +58,7 @@ function hidingPlacesOf(prototype: object | null): HidingPlaces {
     const source = classSourceOf(prototype);
     const inherited = hidingPlacesOf(parent);
     const getters = Object.values(Object.getOwnPropertyDescriptors(prototype)).flatMap(({ get }) =>
-      get && MAY_USE_WEAK_MAP.test(source + get) ? get : [],
+      get && MAY_USE_THIS.test(`${get}`) && MAY_USE_WEAK_MAP.test(source + get) ? get : [],
     );
     hidingPlaces.set(prototype, {
       hasPrivateFields:
@@ -89,24 +95,26 @@ export function hidesAllState(instance: object): boolean {
 }
 
 /**
- * Tells whether an instance is a reactive cell, such as a ref, a signal or a subject. Its data is
- * the `value` that its class gives, and its fields are the bookkeeping of its library. A program's
- * own class may have such a getter too, so a cell must also follow the Observable protocol, or carry
- * the mark by which its library would take a copy of the fields for the real thing.
+ * Tells whether an instance's data is the `value` that its class gives. So it is for a reactive
+ * cell, such as a ref, a signal or a subject, whose fields are the bookkeeping of its library.
+ * A program's own class may have such a getter too, so this alone proves no cell.
  */
-function isReactiveCell(instance: object): boolean {
-  return (
-    'value' in instance &&
-    !hasOwn(instance, 'value') &&
-    (((Symbol as { observable?: symbol }).observable ?? '@@observable') in instance ||
-      Object.keys(instance).some((key) => LIBRARY_MARK.test(key)))
-  );
+function inheritsValue(instance: object): boolean {
+  return 'value' in (Object.getPrototypeOf(instance) ?? {}) && !hasOwn(instance, 'value');
+}
+
+/** Tells whether a copy of an instance's fields would pass for a cell, and yet have no value. */
+export function isMarkedCell(instance: object): boolean {
+  return inheritsValue(instance) && Object.keys(instance).some((key) => CELL_MARK.test(key));
 }
 
 /** Tells whether an instance is a reactive cell, or keeps properties in private ones. */
 export function isReactiveState(instance: object): boolean {
   return (
-    isReactiveCell(instance) || !!hidingPlacesOf(Object.getPrototypeOf(instance)).hasReactiveSetters
+    isMarkedCell(instance) ||
+    (inheritsValue(instance) &&
+      ((Symbol as { observable?: symbol }).observable ?? '@@observable') in instance) ||
+    !!hidingPlacesOf(Object.getPrototypeOf(instance)).hasReactiveSetters
   );
 }
 

@@ -1,6 +1,11 @@
 // Leaves in a tree what `postMessage` clones by itself.
 import type { Layer, Walk } from '../../core/layer.js';
-import { cannotKeep, refuseHiddenState, toJsonOf } from '../../core/write/untyped.js';
+import {
+  cannotKeep,
+  refuseHiddenState,
+  refuseMarkedCell,
+  toJsonOf,
+} from '../../core/write/untyped.js';
 import { constructorNameOf, hasUserClass, hidesAllState } from '../../platform/classes.js';
 import { isWebImitation } from '../../platform/imitations.js';
 import { promiseIn } from '../../platform/interop.js';
@@ -40,7 +45,9 @@ function checkLosses(walk: Walk, value: unknown): void {
     throw cannotKeep('An object that only imitates a Uint8Array');
   }
   if (isObject(value) && !isPlatformObject(value)) {
-    if (hasClass(value) && !writesSymbolKeys(value, state)) refuseHiddenState(value, options);
+    if (!hasClass(value)) return;
+    refuseMarkedCell(value, options);
+    if (!writesSymbolKeys(value, state)) refuseHiddenState(value, options);
   } else if (isObject(value) && isWebImitation(value)) {
     throw cannotKeep(`The ${constructorNameOf(value)} object`);
   } else if (isInsideError(walk)) {

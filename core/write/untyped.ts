@@ -6,6 +6,7 @@ import {
   hasUserClass,
   isInstanceOf,
   hidesAllState,
+  isMarkedCell,
   isReactiveState,
 } from '../../platform/classes.js';
 import { getGlobal, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
@@ -59,6 +60,16 @@ export function refuseHiddenState(instance: object, options: EngineOptions | und
   if (options?.onUnregistered !== 'fields' && hidesAllState(instance)) {
     throw needsClassType(instance, 'hides its state, and would be written as {}');
   }
+}
+
+/**
+ * For presets that take the fields of any instance, unless asked otherwise. Refuses a cell that
+ * would come back hollow: taken for a real one by its library, and without its value.
+ */
+export function refuseMarkedCell(instance: object, options: EngineOptions): void {
+  if (options.onUnregistered || !isMarkedCell(instance)) return;
+  const problem = 'is reactive state. Write its .value, or register a type.';
+  throw valueError('UNSUPPORTED_VALUE', `The ${constructorNameOf(instance)} object ${problem}`);
 }
 
 /** Refuses an instance of a user's class that the options do not let be written as its fields. */

@@ -13,6 +13,7 @@ const stateless = [
   'get label() { return JSON.stringify(this); } get all() { return Object.values(this); }',
   'get cache() { return (this.made ??= new Map()); }',
   'get now() { return Math.random(); }',
+  'constructor() { Object.seal(this); } get now() { return Math.random(); }',
   'strip(text) { return text.replace(/ #/, ""); }',
   'strip(text) { return text.split(/;#a;/); }',
   String.raw`has(text) { return /['"]/.test(text) || / #[/] \/ #x/.test(text); }`,
@@ -59,15 +60,23 @@ test('a reactive cell is refused, unless its fields are asked for', async (t) =>
 });
 
 test('properties that live in private cells are refused, also beside plain fields', async (t) => {
-  const body = 'id=1;#n={};get n(){return this.#n.v}set n(e){$.put(this.#n,e,!0)}';
+  const body = 'id=1;#n={};get n(){return $.take(this.#n)}set n(e){$.put(this.#n,e,!0)}';
   await isRefused(t, make(body), 'v', /reactive state.*toJSON/);
   await becomes(t, make(`${body}toJSON(){return 1}`), 1);
   // A private field that a setter assigns is the program's own secret, which JSON leaves out too.
   await becomes(t, make('id=1;#n;get n(){return this.#n}set n(e){this.#n=e}'), { id: 1 });
+  const merging = 'id=1;#n={};get n(){return this.#n}set n(e){Object.assign(this.#n,e)}';
+  await becomes(t, make(merging), { id: 1 });
 });
 
 test("a program's own class with such a getter is written as its fields", async (t) => {
-  for (const body of [ACCESSOR, `${ACCESSOR} subscribe() {}`, '__isRef = true; value = 1;']) {
+  for (const body of [
+    ACCESSOR,
+    `${ACCESSOR} subscribe() {}`,
+    `${ACCESSOR} __isDirty = true;`,
+    `${ACCESSOR} __thisField = 1;`,
+    '__isRef = true; value = 1;',
+  ]) {
     await becomes(t, make(body), { ...make(body) });
   }
 });

@@ -3,7 +3,7 @@ import type { Layer } from '../../core/layer.js';
 import { fieldsOf } from '../../core/payload.js';
 import type { Spec } from '../../core/spec.js';
 import { optionsOf } from '../../core/state.js';
-import { checkInstance, toJsonOf } from '../../core/write/untyped.js';
+import { checkInstance, refuseMarkedCell, toJsonOf } from '../../core/write/untyped.js';
 import { isOrdinaryObject } from '../../platform/brands.js';
 import { markerOf } from '../../platform/interop.js';
 import { isObject, type Fields } from '../../platform/objects.js';
@@ -26,7 +26,11 @@ export function userObjectSpec(byDefault: 'json' | 'fields', layers: Layer[] = [
       if (markerOf(value) === 'TypesonPromise') return false;
       // Another library's engine gives no options, and would not call `toJSON` for us.
       const options = optionsOf(state);
-      if (!options || (options.onUnregistered ?? byDefault) === 'fields') return true;
+      if (!options) return true;
+      if ((options.onUnregistered ?? byDefault) === 'fields') {
+        refuseMarkedCell(value, options);
+        return true;
+      }
       if (toJsonOf(value, options)) return false;
       if (options.onUnregistered === 'throw' || !writesSymbolKeys(value, state)) {
         checkInstance(value, options);

@@ -3,7 +3,7 @@ import { valueError } from '../../core/errors.js';
 import type { Layer, ToJson, Walk } from '../../core/layer.js';
 import type { Type } from '../../core/type.js';
 import type { Place } from '../../core/write/place.js';
-import { checkInstance } from '../../core/write/untyped.js';
+import { checkInstance, refuseMarkedCell } from '../../core/write/untyped.js';
 import { isOrdinaryObject } from '../../platform/brands.js';
 import { promiseIn } from '../../platform/interop.js';
 import { isObject, isPlainObject, toStringTag, type Fields } from '../../platform/objects.js';
@@ -61,7 +61,10 @@ function writeInstance(walk: Walk, place: Place, value: object, replacedBy?: Typ
     const message = `The replacer of "${replacedBy.name}" gave a Promise. Make it replaceAsync.`;
     throw valueError('BAD_SPEC', message);
   }
-  if (!isOpaque(value) || walk.state.iterateIn) return walk.steps.enter(walk, place, value);
+  if (!isOpaque(value) || walk.state.iterateIn) {
+    refuseMarkedCell(value, walk.options);
+    return walk.steps.enter(walk, place, value);
+  }
   if (goesStraightToJson(walk)) walk.join(opaqueValues);
   walk.steps.leaf(walk, place, value);
 }
