@@ -2,6 +2,7 @@ import type { Preset } from '../core/spec.js';
 import { channelBuffers } from '../channels/channel-buffers.js';
 import { postedContainers } from '../channels/post-message/posted-containers.js';
 import { postedErrors } from '../channels/post-message/posted-errors.js';
+import { postedFiles } from '../channels/post-message/posted-files.js';
 import { postedImitations } from '../channels/post-message/posted-imitations.js';
 import { postedUndefined } from '../channels/post-message/posted-undefined.js';
 import { headers } from '../types/headers.js';
@@ -20,6 +21,7 @@ export const postmessage: Preset = [
   channelBuffers,
   postedContainers,
   postedImitations,
+  postedFiles,
   url,
   urlSearchParams,
   headers,
