@@ -29,12 +29,8 @@ function findOpenPlaces(places: Place[], targets: Map<Place, Place>): Set<Place>
   let isRevived = hasReservedKey(places[0].value);
   for (const place of places) {
     const source = targets.get(place) ?? place;
-    if (
-      !source.names ||
-      (source.names === 'postedArray' && isArray(source)) ||
-      isCollection(source)
-    )
-      continue;
+    const isNativeArray = source.names === 'postedArray' && isArray(source);
+    if (!source.names || isNativeArray || isCollection(source)) continue;
     isRevived = true;
     openAbove(place);
     if (place.target) openAbove(place.target);

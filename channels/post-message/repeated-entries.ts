@@ -18,7 +18,8 @@ export function repeatEntries(entries: Place[], targets: Map<Place, Place>): Pla
   for (const [place, target] of targets) {
     // The paths around a cycle have no end.
     if (liesInside(place, target)) continue;
-    if (!occurrences.get(target)?.push(place)) occurrences.set(target, [place]);
+    if (!occurrences.has(target)) occurrences.set(target, []);
+    occurrences.get(target)!.push(place);
   }
   const all = [...entries];
   const limit = entries.length + Math.max(FREE_REPEATS, entries.length);

@@ -14,8 +14,12 @@ const isContainer = (raw: unknown): raw is Fields => Array.isArray(raw) || isPla
 function groupPositions(reading: Reading): Iterable<Position[]> {
   const groups = new Map<unknown, Position[]>();
   /** Tells whether the position is the first of its group. */
-  const add = (identity: unknown, { holder, key }: Position): unknown =>
-    !groups.get(identity)?.push({ holder, key }) && groups.set(identity, [{ holder, key }]);
+  function add(identity: unknown, { holder, key }: Position): boolean {
+    const group = groups.get(identity);
+    if (group) group.push({ holder, key });
+    else groups.set(identity, [{ holder, key }]);
+    return !group;
+  }
 
   const holders = [reading.top];
   for (const holder of holders) {
