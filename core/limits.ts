@@ -1,4 +1,5 @@
 import { TypesonError, valueError } from './errors.js';
+import type { EngineOptions } from './options.js';
 import type { StateObject } from './spec.js';
 import { optionsOf } from './state.js';
 
@@ -13,6 +14,11 @@ export function limitOf(options: object | undefined, [option, byDefault]: Limit)
   // NaN would switch the limit off without a word.
   if (typeof bound === 'number' && bound >= 0) return bound;
   throw new TypesonError('BAD_OPTION', `Set ${option} to a number, 0 or more.`);
+}
+
+/** As {@link limitOf}, for the one limit that every call asks for. A fixed key is quicker to look up. */
+export function maxDepthOf(options: EngineOptions): number {
+  return options.maxDepth === undefined ? MAX_DEPTH[1] : limitOf(options, MAX_DEPTH);
 }
 
 export function limitExceeded([option]: Limit, bound: number): Error {

@@ -71,6 +71,9 @@ export function checkSpelling(options: object, names: readonly string[] = OPTION
   }
 }
 
+const FOR_INSTANCES = ['json', 'fields', 'throw'];
+const THROW_OR_OMIT = ['throw', 'omit'];
+
 function checkChoice(name: string, choice: string | undefined, choices: string[]): void {
   if (choice == null || choices.includes(choice)) return;
   throw badOption(`Set ${name} to one of: ${choices.join(', ')}.`);
@@ -78,9 +81,9 @@ function checkChoice(name: string, choice: string | undefined, choices: string[]
 
 /** Refuses a misspelled choice, which would otherwise act as the default without a word. */
 export function checkChoices(options: EngineOptions): void {
-  checkChoice('onUnregistered', options.onUnregistered, ['json', 'fields', 'throw']);
-  checkChoice('onUnsupported', options.onUnsupported, ['throw', 'omit']);
-  checkChoice('onDanglingReference', options.onDanglingReference, ['throw', 'omit']);
+  checkChoice('onUnregistered', options.onUnregistered, FOR_INSTANCES);
+  checkChoice('onUnsupported', options.onUnsupported, THROW_OR_OMIT);
+  checkChoice('onDanglingReference', options.onDanglingReference, THROW_OR_OMIT);
 }
 
 /**

@@ -11,7 +11,8 @@ import { TypesonError } from '../core/errors.js';
 import { defineOwn, isObject, toStringTag, type Fields } from '../platform/objects.js';
 import { copyOf, type TypesonOptions } from './options.js';
 
-const SYNC: TypesonOptions = { sync: true, throwOnBadSyncType: true };
+/** What `asSync` gives for a call without options. */
+export const SYNC: TypesonOptions = { sync: true, throwOnBadSyncType: true };
 
 /** The options of a method whose name ends in `Sync`. */
 export function asSync(options: TypesonOptions | undefined): TypesonOptions {

@@ -13,7 +13,7 @@ import { toText } from '../core/write/text.js';
 import { isJsonPrimitive } from '../platform/objects.js';
 import { standIns } from '../types/classes/stand-in-cycle.js';
 import { checkState, PARSE, refuseOptionsIn, type State } from './arguments.js';
-import { asynchronyOf, deliver } from './delivery.js';
+import { asynchronyOf, deliver, SYNC } from './delivery.js';
 import { getJSONType } from './inspect.js';
 import type { JsonReplacer, JsonReviver, JsonSpace } from './json-arguments.js';
 import type { TypesonOptions } from './options.js';
@@ -23,8 +23,10 @@ import { visitRootOnly } from './write/root-only.js';
 const STRINGIFY = 'stringify(value, null, null, options)';
 
 function callOf(engine: Engine, options: TypesonOptions): Call {
-  checkSpelling(options);
-  checkChoices(options);
+  if (options !== SYNC) {
+    checkSpelling(options);
+    checkChoices(options);
+  }
   return { engine, options, asynchrony: asynchronyOf(options) };
 }
 

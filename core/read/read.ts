@@ -1,6 +1,6 @@
 // Reading, from top to bottom: parse, mark the paths of `$types`, link the references, revive.
 import type { Job } from '../asynchrony.js';
-import { limitOf, MAX_DEPTH } from '../limits.js';
+import { maxDepthOf } from '../limits.js';
 import type { Call, Reading } from '../layer.js';
 import { toJsonText, type TextInput } from '../text-input.js';
 import { markCompactText } from './compact-text.js';
@@ -41,7 +41,7 @@ function linkAndCheckDepth(reading: Reading, maxDepth: number | undefined): Read
 }
 
 export function markText(call: Call, text: string): Reading {
-  const limit = limitOf(call.options, MAX_DEPTH);
+  const limit = maxDepthOf(call.options);
   const maxDepth = mayNestDeeper(text, limit) ? limit : undefined;
   try {
     const reading = text.length >= SHORTEST_COMPACT_TEXT && markCompactText(call, text);
@@ -72,7 +72,7 @@ export function readDocumentTree(call: Call, document: unknown, isFromText = fal
   // No writer makes an empty table, so such a tree does not mean its sharing either.
   const keepsSharing = !isFromText && !isEmptyTable(document.$types);
   const { copy, containers, hasSharing } = copyTree(document, keepsSharing);
-  const limit = limitOf(call.options, MAX_DEPTH);
+  const limit = maxDepthOf(call.options);
   const reading = markDocument(call, copy, true, hasSharing);
   return steps.revive(linkAndCheckDepth(reading, containers > limit ? limit : undefined));
 }

@@ -3,13 +3,16 @@ import { locate } from '../errors.js';
 import type { LayerName } from '../layer-order.js';
 import type * as declared from '../layer.js';
 import type { Call, FirstResult, Form, Layer, ResolvedPayload } from '../layer.js';
-import { limitOf, MAX_DEPTH } from '../limits.js';
+import { maxDepthOf } from '../limits.js';
 import { createState } from '../state.js';
 import { omission } from './omission.js';
 import { PathCost } from './path-cost.js';
 import { Paths } from './paths.js';
 import { Place } from './place.js';
 import { hasFakeIntl } from '../../platform/fake-timers.js';
+
+/** To free a larger `seen` before the text is built lowers the peak of memory. */
+const MANY_OBJECTS = 1000;
 
 /** The interface in layer.ts describes the members. */
 export class Walk implements declared.Walk {
@@ -36,7 +39,7 @@ export class Walk implements declared.Walk {
     this.asynchrony = asynchrony;
     this.isText = form === 'text';
     this.state = createState(options);
-    this.maxDepth = limitOf(options, MAX_DEPTH);
+    this.maxDepth = maxDepthOf(options);
     this.pipeline = engine.pipelines[form];
     this.steps = this.pipeline.steps;
     this.root = new Place(undefined, '', value);
@@ -93,8 +96,7 @@ export class Walk implements declared.Walk {
   }
 
   private end(): void {
-    // Frees the map before the text is built, which lowers the peak of memory.
-    this.seen.clear();
+    if (this.seen.size > MANY_OBJECTS) this.seen.clear();
     this.steps.afterWalk(this);
   }
 }

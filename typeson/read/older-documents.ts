@@ -2,7 +2,7 @@
 // releases.
 import type { Layer } from '../../core/layer.js';
 import { Slot } from '../../core/read/slot.js';
-import { defineOwn, hasOwn, isPlainObject, type Fields } from '../../platform/objects.js';
+import { defineOwn, hasOwn, isObject, isPlainObject, type Fields } from '../../platform/objects.js';
 import { formerType } from './former-names.js';
 import { seekOlderPath } from './older-paths.js';
 import { markSymbolKeys, seekInSymbolTable } from './symbol-table.js';
@@ -30,7 +30,7 @@ export const olderDocuments: Layer = {
 };
 
 function hasEmptyKey(data: unknown): data is Fields {
-  return isPlainObject(data) && hasOwn(data as Fields, '');
+  return isObject(data) && hasOwn(data, '') && isPlainObject(data);
 }
 
 /**
