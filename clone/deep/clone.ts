@@ -12,7 +12,7 @@ import {
 import { copyFields } from './fields.js';
 import { registeredHooks } from './hooks.js';
 import { keyConverter } from './naming.js';
-import type { CloneOptions } from './options.js';
+import { checkSpelling, type CloneOptions } from './options.js';
 import { createBareShell, createShell } from './shells.js';
 import { construct, prime } from './subclasses.js';
 import { withXray } from '../../platform/content-script.js';
@@ -59,13 +59,14 @@ function copyShallowly(source: object, prototype: object | null): object | false
  * host objects) is shared. A class with `#private` fields needs a hook, unless it extends Map, Set,
  * Date, URL or URLSearchParams: then its constructor runs.
  *
- * @throws {TypeError} For an unknown naming style, or two keys that convert to one name.
+ * @throws {TypeError} For a misspelled option, an unknown naming style, or two keys that convert to one name.
  * @example
  * const copy = clone({ owner: new User('Ada'), seen: new Set([new Date()]) });
  * copy.owner instanceof User; // true
  */
 export function clone<Value>(value: Value, options?: CloneOptions): Value {
   const settings = options ?? {};
+  checkSpelling(settings);
   const hooks = settings.disableHooks
     ? []
     : (settings.hooks?.concat(registeredHooks) ?? registeredHooks);

@@ -1,4 +1,5 @@
 // What a caller can pass to `clone`.
+import { nameMeantBy } from '../../platform/misspellings.js';
 
 /**
  * What a {@link CloneHook} is told about an object, and its means to copy the object's children.
@@ -67,4 +68,35 @@ export interface CloneOptions {
   hooks?: readonly CloneHook[];
   /** Runs no hook, neither the registered ones nor those in `hooks`. */
   disableHooks?: boolean;
+}
+
+const OPTION_NAMES: (keyof CloneOptions)[] = [
+  'includeAccessor',
+  'excludeReadonly',
+  'includeNonEnumerable',
+  'includeNonConfigurable',
+  'preserveDescriptors',
+  'pojo',
+  'removeEmptyFields',
+  'useToJSON',
+  'skipRootToJSON',
+  'convertNaming',
+  'sourceNamingStyle',
+  'targetNamingStyle',
+  'wrapFunctions',
+  'hooks',
+  'disableHooks',
+];
+
+/**
+ * Refuses a misspelled option. Other unknown keys pass, since hooks get the options too.
+ * @internal
+ */
+export function checkSpelling(options: CloneOptions): void {
+  for (const key in options) {
+    const meant = nameMeantBy(key, OPTION_NAMES);
+    if (!meant) continue;
+    const error = new TypeError(`There is no option ${key}. Did you mean ${meant}?`);
+    throw Object.assign(error, { code: 'BAD_OPTION' });
+  }
 }

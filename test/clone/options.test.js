@@ -198,3 +198,12 @@ test("removeEmptyFields goes by an object's kind, not by the words in its tag", 
   const source = { settings: new Settings(), bag: new Bag(), zero: 0, no: false };
   t.deepEqual(Object.keys(clone(source, { removeEmptyFields: true })), ['settings', 'zero', 'no']);
 });
+
+test("a misspelled option is refused with a suggestion, and a hook's own passes", (t) => {
+  t.throws(() => clone({}, { removeEmptyField: true }), {
+    code: 'BAD_OPTION',
+    message: /Did you mean removeEmptyFields\?/,
+  });
+  t.deepEqual(clone({ a: 1 }, { redact: ['b'] }), { a: 1 });
+  t.deepEqual([[1], [2]].map(clone), [[1], [2]]);
+});
