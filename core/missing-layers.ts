@@ -68,7 +68,11 @@ export const missingLayers: Layer = {
     },
 
     typeForUnknown: () => (_reading, name, path) => {
-      throw unregisteredType(name, path, ' An older name needs Typeson, not a codec.');
+      throw unregisteredType(
+        name,
+        path,
+        ' If an old release of typeson wrote the name, it needs Typeson, not a codec.',
+      );
     },
 
     reviveCycle: (next) => (reading, cycle, revivers) => {

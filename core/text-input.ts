@@ -41,5 +41,8 @@ export function toJsonText(input: TextInput): string {
     return decode(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   }
   const isBuffer = isArrayBuffer(input) || isSharedArrayBuffer(input);
-  return isBuffer ? decode(new Uint8Array(input as ArrayBuffer)) : toJsonText(String(input));
+  if (isBuffer) return decode(new Uint8Array(input as ArrayBuffer));
+  const text = String(input);
+  if (text !== '[object Object]') return toJsonText(text);
+  throw new SyntaxError('An object is not JSON text. To read a tree, use deserialize or revive.');
 }

@@ -23,7 +23,8 @@ export function badSpec(message: string): TypesonError {
 }
 
 /** Ends each message about a wrong list of types. */
-export const RIGHT_LIST = 'List types as [everyday, { User: fieldsType(User) }].';
+export const RIGHT_LIST =
+  'List types as [everyday, { User: fieldsType(User) }], with the preset of your choice.';
 
 /** Tells a set of specs from a spec that lacks its name, and from a Map or a promise. */
 function isSpecSet(set: unknown): boolean {

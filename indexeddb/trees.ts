@@ -32,7 +32,7 @@ export function treesOf(codec: RecordCodec): Trees {
   } catch {
     throw new TypesonError(
       'BAD_OPTION',
-      'This codec would break key paths. Use createCodec([postmessage, yourTypes]), with no other preset.',
+      'This is no codec, or one that would break key paths. Use createCodec([postmessage, yourTypes]), with no other preset.',
     );
   }
 }

@@ -1,6 +1,7 @@
 // Follows one factory down to its stores. Each object on the way is the platform's own, and gets
 // own methods in front of its prototype's, so `instanceof` and `event.target` hold.
 import { createCodec } from '../core/codec.js';
+import { TypesonError } from '../core/errors.js';
 import { defineOwn, type Fields } from '../platform/objects.js';
 import { postmessage } from '../presets/postmessage.js';
 import { registerDexieAddon } from './dexie-addon.js';
@@ -22,10 +23,16 @@ import { treesOf, type RecordCodec } from './trees.js';
  * const codec = createCodec([postmessage, { Note: fieldsType(Note) }]);
  * const db = new Dexie('app', { indexedDB: wrapIndexedDB(indexedDB, codec), IDBKeyRange });
  */
+export function wrapIndexedDB(factory: IDBFactory, codec?: RecordCodec): IDBFactory;
 export function wrapIndexedDB(
   factory: IDBFactory,
   codec: RecordCodec = createCodec(postmessage),
+  surplus?: unknown,
 ): IDBFactory {
+  if (!factory?.open || surplus) {
+    const message = 'Call wrapIndexedDB(indexedDB, codec), and pass options to the codec.';
+    throw new TypesonError('BAD_OPTION', message);
+  }
   const native = ((factory as unknown as Fields)[NATIVE] ?? factory) as IDBFactory;
   const trees = treesOf(codec);
   registerDexieAddon();

@@ -19,7 +19,7 @@ import type { Type } from '../type.js';
 export function cannotKeep(what: string): Error {
   return valueError(
     'UNSUPPORTED_VALUE',
-    `${what} cannot be kept. Leave it out with onUnsupported: 'omit', or register a type for it after the preset.`,
+    `${what} cannot be kept. List a type for it after the preset (see docs/types.md), or leave it out with onUnsupported: 'omit'.`,
   );
 }
 

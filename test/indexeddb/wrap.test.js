@@ -190,3 +190,9 @@ test('random rows have the keys and index entries of their plain twins', async (
     includeErrorInReport: true,
   });
 });
+
+test('a missing factory, and options after the codec, are refused', (t) => {
+  const codec = createCodec(postmessage);
+  t.throws(() => wrapIndexedDB(codec), { code: 'BAD_OPTION', message: /indexedDB, codec/ });
+  t.throws(() => wrapIndexedDB(indexedDB, codec, { errorStack: false }), { code: 'BAD_OPTION' });
+});

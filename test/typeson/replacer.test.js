@@ -419,7 +419,7 @@ test('a later occurrence of a shared object can be dropped, shortened or changed
   t.is(copy.a.wrapped, copy.x);
 });
 
-test('to drop or redact keeps the places of the walk, and gives what the full pass gives', (t) => {
+test('fast path: to drop or redact keeps the places of the walk, and gives what the full pass gives', (t) => {
   // A symbol key takes the full pass, and the root's own is not seen by `difference`.
   const viaFullPass = (value, replacer) =>
     trip({ value, [Symbol.for('k')]: 1 }, replacer, { iterateSymbols: true }).value;
