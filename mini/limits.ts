@@ -24,4 +24,4 @@ export const EMOJI_COST = 3e5;
  * A scheme, slashes, and a host longer than any real one. Converting that to and from Punycode
  * takes quadratic time. White space counts among the slashes, because a URL's parser skips tabs.
  */
-export const LONG_HOST = /^(?!data:)[^/?#]*[\s/]*[^/?#]{300}/;
+export const LONG_HOST = /^(?!data:|mailto:)[^/?#]*[\s/]*[^/?#]{300}/;

@@ -140,6 +140,7 @@ test('ordinary data is not taken for costly', (t) => {
     [`data:text/plain,${'a'.repeat(1e4)}`, `https://a.example/${'b'.repeat(1e4)}`].map(
       (href) => new URL(href),
     ),
+    new URL(`mailto:${Array(40).fill('ada@a.example')}`),
     2n ** 4096n,
   ];
   t.is(stringify(parse(full.stringify(value))), stringify(value));
