@@ -308,7 +308,55 @@ test('a copy of an instance does not take the class of a sibling', (t) => {
 test('what neither trial can tell is refused', (t) => {
   let isFirst = true;
   const once = atRoot((row) => (isFirst ? ((isFirst = false), { c: row.b, d: row.a }) : row));
-  fails(t, () => trip({ a: 0, b: undefined }, once), 'UNSUPPORTED_VALUE', 'c', /told apart/);
+  fails(t, () => trip({ a: '1', b: 1n }, once), 'UNSUPPORTED_VALUE', 'c', /told apart/);
+});
+
+/** A replacer that a trial cannot repeat. */
+function atFirstCall(change) {
+  let isDone = false;
+  return (_, value) => (isDone ? value : ((isDone = true), change(value)));
+}
+
+test('a constant in a wrapper takes no type from the wrapped value', (t) => {
+  const wrappers = [
+    (data) => ({ data, version: 0 }),
+    (data) => ({ body: { data }, version: 0 }),
+    (data) => ({ data, meta: { gone: 0 } }),
+    (data) => ({ data: { ...data }, version: 0 }),
+  ];
+  for (const row of [{ gone: undefined }, { retries: 0, gone: undefined, id: 1n, code: '1' }]) {
+    for (const wrap of wrappers) {
+      t.deepEqual(trip(row, atFirstCall(wrap)), wrap(row));
+      t.deepEqual(trip(row, atRoot(wrap)), wrap(row));
+    }
+  }
+  const row = { version: undefined, id: 1n };
+  const withId = (data) => ({ data, version: 0, id: data.id });
+  t.deepEqual(trip(row, atRoot(withId)), withId(row));
+  const afterZero = (list) => [0, list];
+  t.deepEqual(trip([undefined, 1n], atFirstCall(afterZero)), [0, [undefined, 1n]]);
+});
+
+test('a replacer with state may rename or cut zeros beside undefined', (t) => {
+  const swap = ({ a, b }) => ({ c: b, d: a });
+  const changes = [
+    [{ a: 0, b: undefined }, swap],
+    [{ a: 0, b: undefined }, ({ a, b }) => ({ a: b, b: a })],
+    [[undefined, 0, undefined, 0], (list) => list.slice(0, 3)],
+    [[0, undefined, 0, undefined], (list) => list.slice(1)],
+    [[undefined, 0, undefined, 0], (list) => list.slice(1)],
+    [[0, undefined], (list) => list.toReversed()],
+  ];
+  for (const [value, change] of changes)
+    t.deepEqual(trip(value, atFirstCall(change)), change(value));
+});
+
+test('the sign that marks undefined does not show in what is worked out from it', (t) => {
+  const row = { paid: 0, count: undefined };
+  const withText = (key, it) => (key ? it : { ...it, text: it.count.toLocaleString('en') });
+  t.deepEqual(trip(row, withText), { ...row, text: '0' });
+  const withTotal = atRoot((it) => ({ ...it, total: it.count * 3 }));
+  t.deepEqual(trip({ count: undefined }, withTotal), { count: undefined, total: 0 });
 });
 
 test('a replacer with state writes what its first run gives', (t) => {

@@ -24,6 +24,10 @@ export class Origin {
   homes: Home[] | undefined = undefined;
   /** For a container that has been written: the number of its members. */
   size: number | undefined = undefined;
+  /** For a container that the replacer has kept: what was written for it. */
+  written: unknown = undefined;
+  /** Whether a place in the output has been found to hold it. */
+  isPlaced = false;
   /** If its payload is a reference: the origin referred to. `end` is the last of that chain. */
   declare target?: Origin;
   end: Origin = this;

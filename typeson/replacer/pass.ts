@@ -25,6 +25,7 @@ export interface Pass {
   /** The typed places whose payloads have changed. */
   edited: Map<Place, Origin>;
   doubts: Map<Place, Doubt>;
+  tracer: Tracer;
   giveTypes(place: Place, origin: Origin): void;
 }
 
@@ -87,6 +88,7 @@ export function runPass(
   let last: Place;
 
   function giveTypes(place: Place, origin: Origin, isKept = place.value === origin.shown): void {
+    origin.isPlaced = true;
     takeTypes(place, origin, isKept ? origin.end.shown : place.value, open, tracer);
     if (!isKept && place.names && !targetOf(place)) edited.set(place, origin);
   }
@@ -187,6 +189,7 @@ export function runPass(
     levels.push({ holder, keys, size, index: 0, place, before: origin, changesAtStart: changes });
     if (!origin?.members) return;
 
+    if (holder === origin.shown) origin.written = place.value;
     const { end, members } = origin;
     if (end.size !== undefined && --copiesLeft < 0) {
       const message =
@@ -245,5 +248,5 @@ export function runPass(
     if (before?.end.homes) open.delete(place);
     if (place?.names && changes > level.changesAtStart) edited.set(place, before!);
   }
-  return { root: root!, edited, doubts, giveTypes };
+  return { root: root!, edited, doubts, tracer, giveTypes };
 }

@@ -11,6 +11,8 @@ export interface Doubt {
   before: Origin | undefined;
   /** The origin if the replacer has kept or edited what stood at that position. */
   guess: Origin | undefined;
+  /** Whether it stands beside `before`, as in `{ data: row, version: 0 }`. It is then no edit. */
+  isInWrapper?: boolean;
 }
 
 export type Finding = Origin | Doubt | undefined;
@@ -42,6 +44,8 @@ export class Tracer {
   #objects: Map<unknown, Origin> | undefined;
   #payloads: Sightings | undefined;
   #sightings: Map<unknown, Sightings> | undefined;
+  #mixedKeys: Set<string> | undefined;
+  readonly #wrappers = new Set<unknown>();
   /** For a changed container, the values that stand under another key than before. */
   readonly #moved = new Map<Fields, Set<unknown>>();
   readonly #indexes = new Map<Origin, Map<unknown, unknown>>();
@@ -72,6 +76,29 @@ export class Tracer {
     return payloads;
   }
 
+  /** The keys that hold primitives of several kinds. Most hold one kind in all objects. */
+  get mixedKeys(): Set<string> {
+    if (this.#mixedKeys) return this.#mixedKeys;
+    const mixedKeys = (this.#mixedKeys = new Set<string>());
+    const kinds = new Map<string, unknown>();
+    for (const { members } of this.origins) {
+      if (!members || Array.isArray(members)) continue;
+      for (const key of Object.keys(members)) {
+        if (isObject(shownOf(members[key]))) continue;
+        const kind = kindOf(members[key]) ?? '';
+        const known = kinds.get(key);
+        if (known === undefined) kinds.set(key, kind);
+        else if (known !== kind) mixedKeys.add(key);
+      }
+    }
+    return mixedKeys;
+  }
+
+  /** Gives the origin that has this payload under this key, if all such members are of one kind. */
+  underKey(payload: unknown, key: string): Origin | undefined {
+    return asOrigin(this.#sightingOf(payload, key));
+  }
+
   /** Gives a member that equals a payload, under a key or anywhere, or `MIXED`. */
   #sightingOf(payload: unknown, key?: string): unknown {
     if (!this.#sightings) {
@@ -96,10 +123,14 @@ export class Tracer {
     const origin = asOrigin(old);
     const isList = Array.isArray(holder);
     if (value === shownOf(old)) {
-      if (isObject(value) || !this.payloads.has(value)) return origin;
-      const isMixed = this.#sightingOf(value, isList ? undefined : key) === MIXED;
+      if (isObject(value)) return origin;
+      if (origin && this.#wrappers.has(holder))
+        return { value, before, guess: origin, isInWrapper: true };
       const mayBeSwapped = this.twins?.has(before!.shown, value) || !Object.is(value, shownOf(old));
-      return isMixed || mayBeSwapped ? { value, before, guess: origin } : origin;
+      if (!mayBeSwapped && !isList && !this.mixedKeys.has(key)) return origin;
+      if (!this.payloads.has(value)) return origin;
+      const isInDoubt = mayBeSwapped || this.#sightingOf(value, isList ? undefined : key) === MIXED;
+      return isInDoubt ? { value, before, guess: origin } : origin;
     }
     const isEdit = origin && this.#mayBeEdit(value, origin, holder, before!);
     return this.ofNew(value, isEdit ? origin : undefined, before, true);
@@ -153,9 +184,12 @@ export class Tracer {
     const { shown, place, homes, end } = origin;
     if (!isObject(shown) || !isJsonContainer(made) || Array.isArray(made) !== Array.isArray(shown))
       return false;
-    const searched = new Map<Fields, Origin | undefined>(
-      place.names || homes ? [[made, origin]] : [],
-    );
+    if (!place.names && !homes) {
+      // There is no type or reference to take, but its members help to trace those of a wrapper.
+      if (Object.values(made).includes(shown)) this.#wrappers.add(made);
+      return true;
+    }
+    const searched = new Map<Fields, Origin | undefined>([[made, origin]]);
     for (const [holder, before] of searched) {
       for (const key of keysOf(holder)) {
         const [value, old] = [holder[key], asOrigin(before?.members?.[key])];

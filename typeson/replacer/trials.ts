@@ -1,15 +1,16 @@
 // Settles doubts by experiment. After the real pass, the replacer runs on a second copy of the value,
 // in which the primitives in doubt are marked: they differ a little, by their kinds. The mark that
 // then stands at a position tells what the replacer has put there.
-import { locate, valueError } from '../../core/errors.js';
 import type { Walk } from '../../core/layer.js';
 import type { Place } from '../../core/write/place.js';
 import { hasOwn, isObject, type Fields } from '../../platform/objects.js';
+import { eliminate } from './elimination.js';
 import type { Replacer } from './json-steps.js';
 import { asOrigin, keysOf, kindOf, Origin, originsOf, shownOf } from './origins.js';
 import { runPass, type Pass } from './pass.js';
 import { copiesOf } from './shown.js';
 import type { Doubt } from './tracing.js';
+import { isSigned, mapKeyOf } from './twins.js';
 
 /** What a trial finds in the place of a marked member. */
 const UNMARKED = Symbol();
@@ -21,11 +22,16 @@ function nudge(value: unknown, steps: number): unknown {
   return value + steps * Math.max(Math.abs(value) * Number.EPSILON, Number.MIN_VALUE);
 }
 
-/** A Map takes -0 for 0. */
-const keyOf = (mark: unknown): unknown => (Object.is(mark, -0) ? keyOf : mark);
-
 /** More than the kinds that one primitive has in a document. */
 const MOST_STEPS = 1024;
+
+/** Tells of differences that the first trial's marks do not explain: the replacer has a state. */
+const hasDiverged = (tried: Fields, written: Fields): boolean =>
+  keysOf(written).some(
+    (key) =>
+      isObject(tried[key]) !== isObject(written[key]) ||
+      (isSigned(written[key]) && Object.is(tried[key], 0)),
+  );
 
 /** Gives the member whose mark stands at a place, or else `UNMARKED` or `UNKNOWN`. */
 type Trial = (place: Place) => unknown;
@@ -52,14 +58,14 @@ function runTrial(
     const rank = ranks.get(kind) ?? 0;
     const result =
       isFirst && value === 0 && rank === 1 ? -0 : nudge(value, isFirst ? rank : MOST_STEPS - rank);
-    marked.set(keyOf(result), member);
+    marked.set(mapKeyOf(result), member);
     return result;
   }
   function ask(this: unknown, key: string, value: unknown): unknown {
     const result = replacer.call(this, key, value);
     // An edit of a marked value still comes from that value.
-    const isNew = !marked.has(keyOf(result)) && !ranksByValue.has(result);
-    return marked.has(keyOf(value)) && isNew && typeof result === typeof value ? value : result;
+    const isNew = !marked.has(mapKeyOf(result)) && !ranksByValue.has(result);
+    return marked.has(mapKeyOf(value)) && isNew && typeof result === typeof value ? value : result;
   }
 
   /** For each container of the real pass, the trial's if that has come to the same size. */
@@ -81,52 +87,23 @@ function runTrial(
     for (let link = parent; link && !holders.has(link); link = link.parent) unread.push(link);
     for (const link of unread.reverse()) {
       const twin = holders.get(link.parent)?.[link.key];
-      const isAlike = isObject(twin) && keysOf(twin).length === keysOf(link.value as object).length;
+      const written = link.value as Fields;
+      const isAlike =
+        isObject(twin) &&
+        keysOf(twin).length === keysOf(written).length &&
+        !(isFirst && hasDiverged(twin as Fields, written));
       holders.set(link, isAlike ? (twin as Fields) : undefined);
     }
     const found = holders.get(parent)?.[key];
-    return found === undefined ? UNKNOWN : (marked.get(keyOf(found)) ?? UNMARKED);
+    return found === undefined ? UNKNOWN : (marked.get(mapKeyOf(found)) ?? UNMARKED);
   };
 }
 
-/** The members that a container's doubts about one value may come from, and how many it has. */
-interface Candidates {
-  sources: unknown[];
-  count: number;
-  taken: number;
-}
-
-function candidatesFor(holder: Fields, { value, before }: Doubt): Candidates {
-  const members = before?.members ?? {};
-  const sources = keysOf(members)
-    .filter(
-      (key) => shownOf(members[key]) === value && (Array.isArray(holder) || !hasOwn(holder, key)),
-    )
-    .map((key) => members[key]);
-  return {
-    sources,
-    count: Object.values(holder).filter((member) => member === value).length,
-    taken: 0,
-  };
-}
-
-/** The last resort, for a replacer that acts otherwise in a trial. A list is taken to keep its order. */
-function findByElimination(
-  { key }: Place,
-  { value, before, guess }: Doubt,
-  candidates: Candidates,
-): unknown {
-  const { sources, count } = candidates;
-  const isElement = typeof key === 'number';
-  if (isElement && count === sources.length) return sources[candidates.taken++];
-  if ((!isElement || key === 0) && (guess || shownOf(before?.members?.[key]) === value))
-    return guess;
-  if (sources.every((source) => kindOf(source) === kindOf(sources[0]))) return sources[0];
-  throw valueError(
-    'UNSUPPORTED_VALUE',
-    'The replacer moves equal payloads of different types, such as 0 and undefined, in a way that cannot be told apart. Rearrange the value before you write it.',
-  );
-}
+/** A product keeps the sign of a zero, so `{ ...row, total: row.count * 3 }` can look like a move. */
+const isBesideSource = ({ parent, key }: Place, source: Origin): boolean =>
+  typeof key === 'string' &&
+  key !== source.place.key &&
+  hasOwn(parent?.value ?? {}, `${source.place.key}`);
 
 /** Gives the places that are in doubt their types. */
 export function settleDoubts(walk: Walk, origins: Origin[], replacer: Replacer, pass: Pass): void {
@@ -137,12 +114,19 @@ export function settleDoubts(walk: Walk, origins: Origin[], replacer: Replacer, 
   );
   let secondTrial: Trial | undefined;
 
-  function findByTrials(place: Place, { value, guess }: Doubt): unknown {
+  function settle(place: Place, found: unknown): void {
+    const origin = asOrigin(found);
+    if (origin && typeof origin.shown === typeof place.value) pass.giveTypes(place, origin);
+  }
+
+  function findByTrials(place: Place, doubt: Doubt): unknown {
+    const { value } = doubt;
+    const guess = doubt.isInWrapper ? undefined : doubt.guess;
     const first = firstTrial(place);
-    // One trial is enough for a zero, unless JSON or a Set may have dropped its sign, or a sum made it.
+    // One trial is enough for a zero, unless JSON or a Set may have dropped its sign, or arithmetic made it.
     const isZeroClear =
       first instanceof Origin
-        ? Object.is(value, 0)
+        ? Object.is(value, 0) && !isBesideSource(place, first)
         : !guess && (isSignKept || typeof place.key === 'string');
     if (first === UNKNOWN || (value === 0 && isZeroClear)) return first;
     const second = (secondTrial ??= runTrial(walk, origins, replacer, pass, false))(place);
@@ -155,21 +139,11 @@ export function settleDoubts(walk: Walk, origins: Origin[], replacer: Replacer, 
     return second instanceof Origin && value !== 0 ? UNKNOWN : second;
   }
 
-  const candidates = new Map<Fields, Map<unknown, Candidates>>();
+  const unsettled = new Map<Place, Doubt>();
   for (const [place, doubt] of pass.doubts) {
-    try {
-      let found = findByTrials(place, doubt);
-      if (found === UNKNOWN) {
-        const holder = (place.parent?.value ?? {}) as Fields;
-        const known = candidates.get(holder) ?? new Map<unknown, Candidates>();
-        if (!known.has(doubt.value))
-          candidates.set(holder, known.set(doubt.value, candidatesFor(holder, doubt)));
-        found = findByElimination(place, doubt, known.get(doubt.value)!);
-      }
-      const origin = asOrigin(found);
-      if (origin && typeof origin.shown === typeof place.value) pass.giveTypes(place, origin);
-    } catch (error) {
-      throw locate(error, () => walk.paths.of(place));
-    }
+    const found = findByTrials(place, doubt);
+    if (found === UNKNOWN) unsettled.set(place, doubt);
+    else settle(place, found);
   }
+  for (const [place, found] of eliminate(unsettled, pass.tracer, walk)) settle(place, found);
 }

@@ -8,6 +8,16 @@ import { sourceOf, type Copies } from './shown.js';
 /** Up to this length, to search a container is quicker than to index it. */
 const SHORT = 32;
 
+/** In a replacer's source: it may read a value's siblings, or spell the sign of a zero, as Intl does. */
+const MAY_NOTICE_SIGNS = /\bthis\b|\[native code\]|toLocale|[fF]ormat|Object\.is\b/;
+
+const SIGNED_ZERO = Symbol();
+
+export const isSigned = (value: unknown): boolean => Object.is(value, -0);
+
+/** A Map takes -0 for 0, so that gets a key of its own. */
+export const mapKeyOf = (value: unknown): unknown => (isSigned(value) ? SIGNED_ZERO : value);
+
 export class Twins {
   /** For each shown container with twins, their values. They have accessors. */
   readonly #watched = new Map<unknown, Set<unknown>>();
@@ -18,7 +28,7 @@ export class Twins {
   readonly ask: Replacer;
 
   constructor(root: Place, copies: Copies, replacer: Replacer) {
-    const usesThis = /\bthis\b|\[native code\]/.test(Function.prototype.toString.call(replacer));
+    const mayNoticeSigns = MAY_NOTICE_SIGNS.test(Function.prototype.toString.call(replacer));
     const suspects = new Map<Fields, Map<string, string>>();
     /** By depth: the container that was looked at last, and its values. */
     const recent: [Place, unknown[]][] = [];
@@ -32,9 +42,8 @@ export class Twins {
       if (recent[depth]?.[0] !== parent) recent[depth] = [parent!, Object.values(holder)];
       const values = recent[depth][1];
       if (values.length <= SHORT && values.indexOf(value) === values.lastIndexOf(value)) continue;
-      // Accessors are slow, and `0` beside `undefined` is common. There a sign tells as much, unless
-      // the replacer can read its siblings, and so give the one for the other.
-      if (names === 'undef' && value === 0 && !usesThis) {
+      // Accessors are slow, and `0` beside `undefined` is common. There a sign tells as much.
+      if (names === 'undef' && value === 0 && !mayNoticeSigns) {
         place.write((holder[key] = -0));
         hasSigns = true;
       } else suspects.set(holder, (suspects.get(holder) ?? new Map()).set(`${key}`, `${names}`));
@@ -42,7 +51,7 @@ export class Twins {
     for (const [holder, typesByKey] of suspects) this.#watch(holder, typesByKey);
 
     this.ask = function (key, value) {
-      if (!Object.is(value, -0)) return replacer.call(this, key, value);
+      if (!isSigned(value)) return replacer.call(this, key, value);
       const result = replacer.call(this, key, 0);
       return result === 0 ? value : result;
     };
