@@ -333,11 +333,15 @@ test('a constant in a wrapper takes no type from the wrapped value', (t) => {
   const row = { version: undefined, id: 1n };
   const withId = (data) => ({ data, version: 0, id: data.id });
   t.deepEqual(trip(row, atRoot(withId)), withId(row));
+  const withZero = (data) => ({ data, at: 0, gone: 0 });
+  const dated = { at: new Date(5), gone: undefined, id: 1 };
+  t.deepEqual(trip(dated, atRoot(withZero)), withZero(dated));
+  t.deepEqual(trip(dated, atFirstCall(withZero)), withZero(dated));
   const afterZero = (list) => [0, list];
   t.deepEqual(trip([undefined, 1n], atFirstCall(afterZero)), [0, [undefined, 1n]]);
 });
 
-test('a replacer with state may rename or cut zeros beside undefined', (t) => {
+test('a replacer with state may rename, cut or reverse short payloads', (t) => {
   const swap = ({ a, b }) => ({ c: b, d: a });
   const changes = [
     [{ a: 0, b: undefined }, swap],
@@ -346,6 +350,10 @@ test('a replacer with state may rename or cut zeros beside undefined', (t) => {
     [[0, undefined, 0, undefined], (list) => list.slice(1)],
     [[undefined, 0, undefined, 0], (list) => list.slice(1)],
     [[0, undefined], (list) => list.toReversed()],
+    [[1, undefined], (list) => list.toReversed()],
+    [[1n, null], (list) => list.toReversed()],
+    [[1n, '1', undefined], (list) => list.slice(1)],
+    [[1n, undefined, 2n], (list) => ({ page: list.slice(0, 2) })],
   ];
   for (const [value, change] of changes)
     t.deepEqual(trip(value, atFirstCall(change)), change(value));

@@ -3,7 +3,7 @@
 import { locate, valueError } from '../../core/errors.js';
 import type { Walk } from '../../core/layer.js';
 import type { Place } from '../../core/write/place.js';
-import { hasOwn, type Fields } from '../../platform/objects.js';
+import { hasOwn, isObject, type Fields } from '../../platform/objects.js';
 import { keysOf, kindOf, shownOf } from './origins.js';
 import type { Doubt, Tracer } from './tracing.js';
 import { isSigned, mapKeyOf } from './twins.js';
@@ -17,6 +17,19 @@ interface Candidates {
   taken: number;
   /** Whether the value is a zero, and the replacer has kept the signs that twins.ts gave. */
   hasSigns: boolean;
+  /** If the container is the end of a list, as `list.slice(2)` is: how many elements it lacks. */
+  skipped: number;
+}
+
+function skippedBy(list: Fields, members: Fields): number {
+  if (!Array.isArray(list) || !Array.isArray(members)) return 0;
+  const fitsAt = (start: number): boolean =>
+    list.every((element, index) => {
+      const old = shownOf(members[start + index]);
+      return isObject(element) ? isObject(old) : Object.is(element, old);
+    });
+  const missing = members.length - list.length;
+  return missing > 0 && fitsAt(missing) && !fitsAt(0) ? missing : 0;
 }
 
 /** @param placed The members that have been found in another container. */
@@ -35,17 +48,20 @@ function candidatesFor(holder: Fields, { value, before }: Doubt, placed: Set<unk
     .filter((key) => Array.isArray(holder) || hasLeft(key))
     .map((key) => members[key])
     .filter((member) => isEqual(shownOf(member)) && !placed.has(member));
-  return { sources, count: values.filter(isEqual).length, taken: 0, hasSigns };
+  const count = values.filter(isEqual).length;
+  return { sources, count, taken: 0, hasSigns, skipped: skippedBy(holder, members) };
 }
 
 /** A list is taken to keep its order. */
 function choose({ key }: Place, doubt: Doubt, candidates: Candidates): unknown {
   const { value, before, guess, isInWrapper } = doubt;
-  const { sources, count, hasSigns } = candidates;
+  const { sources, count, hasSigns, skipped } = candidates;
   const isElement = typeof key === 'number';
   if (isElement && count === sources.length) return sources[candidates.taken++];
   const old = shownOf(before?.members?.[key]);
-  const keepsPosition = !isElement || (key === 0 && !isInWrapper);
+  if (isElement && skipped > 0) return before!.members![key + skipped];
+  // A zero in a wrapper is more likely a constant than a copy of `undefined`.
+  const keepsPosition = isInWrapper ? !isElement && value !== 0 : !isElement || key === 0;
   const isSwapped = hasSigns && sources.length > 0 && old === value && !Object.is(old, value);
   if (keepsPosition && !isSwapped && (guess || old === value)) return guess;
   if (sources.every((source) => kindOf(source) === kindOf(sources[0]))) return sources[0];
@@ -64,8 +80,8 @@ export function eliminate(
   const found = new Map<Place, unknown>();
   // A copy in a new position, as in `{ data: { ...row } }`, still has the keys of its members.
   for (const [place, { value, before }] of doubts) {
-    if (before || typeof place.key !== 'string') continue;
-    const origin = tracer.underKey(value, place.key);
+    if (before) continue;
+    const origin = tracer.soleOrigin(value, typeof place.key === 'string' ? place.key : undefined);
     if (origin && !origin.isPlaced) found.set(place, origin);
   }
   const placed = new Set(found.values());

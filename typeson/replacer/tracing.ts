@@ -1,6 +1,6 @@
 // Finds the origin of what a replacer has moved or made. An object tells it by its identity, but the
 // payload `5` does not say whether it is a Date. What stays in doubt here is left to trials.ts.
-import { isObject, type Fields } from '../../platform/objects.js';
+import { hasOwn, isObject, type Fields } from '../../platform/objects.js';
 import { isJsonContainer } from './json-steps.js';
 import { asOrigin, keysOf, kindOf, shownOf, type Origin } from './origins.js';
 import type { Twins } from './twins.js';
@@ -94,8 +94,8 @@ export class Tracer {
     return mixedKeys;
   }
 
-  /** Gives the origin that has this payload under this key, if all such members are of one kind. */
-  underKey(payload: unknown, key: string): Origin | undefined {
+  /** Gives the origin that has this payload under a key or anywhere, if all such are of one kind. */
+  soleOrigin(payload: unknown, key?: string): Origin | undefined {
     return asOrigin(this.#sightingOf(payload, key));
   }
 
@@ -132,7 +132,10 @@ export class Tracer {
       const isInDoubt = mayBeSwapped || this.#sightingOf(value, isList ? undefined : key) === MIXED;
       return isInDoubt ? { value, before, guess: origin } : origin;
     }
-    const isEdit = origin && this.#mayBeEdit(value, origin, holder, before!);
+    const isEdit =
+      origin &&
+      !this.#onlyWraps(holder, before!) &&
+      this.#mayBeEdit(value, origin, holder, before!);
     return this.ofNew(value, isEdit ? origin : undefined, before, true);
   }
 
@@ -152,11 +155,15 @@ export class Tracer {
     const guess = typeof value === typeof old?.shown && !isObject(old?.shown) ? old : undefined;
     const isPayload = this.payloads.has(value);
     if (!isPayload && !guess) return undefined;
-    const sole =
-      !guess && `${value}`.length >= DISTINCTIVE_LENGTH && asOrigin(this.#sightingOf(value));
+    const sole = !guess && `${value}`.length >= DISTINCTIVE_LENGTH && this.soleOrigin(value);
     if (sole) return sole;
     const mayBeMoved = (isRearranged && isPayload) || (before && this.#indexOf(before).has(value));
     return mayBeMoved ? { value, before, guess } : guess;
+  }
+
+  /** `{ data: row }` only wraps `row`, while `{ ...row, original: row }` also copies it. */
+  #onlyWraps(holder: Fields, { members }: Origin): boolean {
+    return this.#wrappers.has(holder) && keysOf(members!).some((key) => !hasOwn(holder, key));
   }
 
   /** Tells whether a new value has done more than slip into the position of `old`. */

@@ -29,6 +29,7 @@ const MOST_STEPS = 1024;
 const hasDiverged = (tried: Fields, written: Fields): boolean =>
   keysOf(written).some(
     (key) =>
+      typeof tried[key] !== typeof written[key] ||
       isObject(tried[key]) !== isObject(written[key]) ||
       (isSigned(written[key]) && Object.is(tried[key], 0)),
   );
@@ -82,7 +83,7 @@ function runTrial(
   } catch {
     // The replacer cannot bear the marks, so this trial tells nothing.
   }
-  return ({ parent, key }) => {
+  return ({ parent, key, value }) => {
     const unread: Place[] = [];
     for (let link = parent; link && !holders.has(link); link = link.parent) unread.push(link);
     for (const link of unread.reverse()) {
@@ -95,7 +96,10 @@ function runTrial(
       holders.set(link, isAlike ? (twin as Fields) : undefined);
     }
     const found = holders.get(parent)?.[key];
-    return found === undefined ? UNKNOWN : (marked.get(mapKeyOf(found)) ?? UNMARKED);
+    if (found === undefined) return UNKNOWN;
+    // A list with another element in the place of a zero has been ordered otherwise.
+    const isReordered = isFirst && typeof key === 'number' && value === 0 && found !== 0;
+    return marked.get(mapKeyOf(found)) ?? (isReordered ? UNKNOWN : UNMARKED);
   };
 }
 
