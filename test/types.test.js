@@ -5,6 +5,7 @@ import { fails } from './support/failures.js';
 import { Box } from './support/graphs.js';
 import { crossings, roundTrip } from './support/trips.js';
 import { documentOf } from './support/web/documents.js';
+import { replaceGlobals } from './support/web/globals.js';
 
 const { builtin, file, parse, standard, Typeson } = ours;
 
@@ -116,4 +117,39 @@ test('a query whose names have no values reads as on the platform', (t) => {
       [...new URLSearchParams(query)],
     );
   }
+});
+
+test.serial("pixels that the runtime's ImageData refuses are not called damage", (t) => {
+  const refusal = new TypeError('No such colour space.');
+  class ImageData {
+    constructor() {
+      throw refusal;
+    }
+  }
+  replaceGlobals(t, { ImageData });
+  const payload = { array: [0, 0, 0, 0], width: 1, height: 1, colorSpace: 'display-p3' };
+  const read = () => parse(documentOf('imagedata', payload));
+  t.is(fails(t, read, 'MISSING_GLOBAL', 'v', /display-p3/).cause, refusal);
+});
+
+test.serial("a WebTransportError is read with the browsers' earlier constructor", (t) => {
+  class WebTransportError extends DOMException {
+    source = 'stream';
+    constructor(init) {
+      if (typeof init !== 'object') throw new TypeError('Expected a dictionary.');
+      super(init.message, 'WebTransportError');
+      this.streamErrorCode = init.streamErrorCode;
+    }
+  }
+  replaceGlobals(t, { WebTransportError });
+  const payload = { message: 'm', source: 'session', streamErrorCode: 7 };
+  const { v } = parse(documentOf('webtransporterror', payload));
+  t.true(v instanceof WebTransportError);
+  t.like(v, payload);
+});
+
+test('Headers that hold one cookie keep it whole', (t) => {
+  const cookie = 'a=1; Expires=Wed, 21 Oct 2026 07:28:00 GMT';
+  const copy = roundTrip(new Headers({ 'set-cookie': cookie }), standard);
+  t.deepEqual(copy.getSetCookie(), [cookie]);
 });

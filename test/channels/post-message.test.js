@@ -275,3 +275,11 @@ test('transferables moves bytes and file handles', async (t) => {
   t.true((await copy.file.stat()).isFile());
   await copy.file.close();
 });
+
+test('onUnsupported decides about a host object that the platform would refuse', (t) => {
+  const value = { weak: new WeakMap(), blob: new Blob(['a']) };
+  const postWith = (onUnsupported) =>
+    post(value, new Typeson({ onUnsupported }).register(postmessage));
+  t.deepEqual(Object.keys(postWith('omit')), ['blob']);
+  t.throws(() => postWith('throw'), { code: 'UNSUPPORTED_VALUE', message: /"weak"/ });
+});

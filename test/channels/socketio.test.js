@@ -128,3 +128,38 @@ test('beside bytes, a toJSON is refused only if the parser could not read its re
     }
   }
 });
+
+test('without the preset, an object that looks like a placeholder is refused beside bytes', (t) => {
+  const sender = new Typeson().register(typedArraysSocketio);
+  const note = { _placeholder: true, num: 0 };
+  t.deepEqual(sender.encapsulate({ note }), { note });
+  t.throws(() => sender.encapsulate({ note, bytes: Uint8Array.of(1) }), {
+    code: 'UNSUPPORTED_VALUE',
+    message: /"note".*Register the socketio preset/,
+  });
+});
+
+test('packed bytes come back from a Buffer that lies inside a larger one', (t) => {
+  const sender = new Typeson({ maxAttachments: 1 }).register(socketio);
+  const value = [1, 2, 3].map((byte) => new Uint8Array(300_000).fill(byte));
+  const tree = sender.encapsulate(value);
+  t.regex(JSON.stringify(tree.$types), /packedBytes/);
+  t.is(difference(sender.revive(asBuffers(tree)), value), undefined);
+});
+
+// Only a browser sends a bare Blob, and it is known by its lack of `process`.
+test('Blobs cannot be packed, so too many of them are refused', (t) => {
+  const sender = new Typeson({ maxAttachments: 2 }).register(socketio);
+  const blobs = [new Blob(['a']), new Blob(['b']), new Blob(['c'])];
+  function inBrowser(value) {
+    const descriptor = Object.getOwnPropertyDescriptor(globalThis, 'process');
+    delete globalThis.process;
+    try {
+      return sender.encapsulate(value);
+    } finally {
+      Object.defineProperty(globalThis, 'process', descriptor);
+    }
+  }
+  t.is(inBrowser(blobs.slice(0, 2))[1], blobs[1]);
+  t.throws(() => inBrowser(blobs), { code: 'LIMIT_EXCEEDED', message: /more than 2 attachments/ });
+});

@@ -161,3 +161,10 @@ test('a document that needs a layer is refused, and Typeson is named', (t) => {
     t.throws(() => codec.deserialize(JSON.parse(text)), { message: NEEDS_TYPESON }, text);
   }
 });
+
+test('parseAsync refuses a root with a then method, rather than call it', async (t) => {
+  const lazy = { then: () => t.fail() };
+  const codec = createCodec({ box: { test: isBox, replace: () => 0, revive: () => lazy } });
+  await t.throwsAsync(codec.parseAsync(codec.stringify(new Box())), { message: NEEDS_TYPESON });
+  t.is((await codec.parseAsync(codec.stringify([new Box()])))[0], lazy);
+});

@@ -11,6 +11,7 @@ import {
 import { fails } from '../support/failures.js';
 import { theirs } from '../support/reference.js';
 import { documentOf } from '../support/web/documents.js';
+import { replaceGlobals } from '../support/web/globals.js';
 
 test('an RSA key needs no type for bytes', async (t) => {
   const algorithm = {
@@ -77,4 +78,24 @@ test('the methods that give no promises refuse a key', (t) => {
   fails(t, () => new Typeson().register(cryptokey).parseSync(text), 'ASYNC_REQUIRED', 'v');
   fails(t, () => createCodec(cryptokey).parse(text), 'ASYNC_REQUIRED', 'v');
   fails(t, () => parse(text), 'ASYNC_REQUIRED', 'v');
+});
+
+test.serial('a runtime without crypto.subtle is told what it lacks', async (t) => {
+  replaceGlobals(t, { crypto: {} });
+  await t.throwsAsync(parseAsync(hmacDocument(16, 128)), {
+    code: 'MISSING_GLOBAL',
+    message: /no crypto.subtle/,
+  });
+});
+
+test('the further primes of a key must be records of primitives', async (t) => {
+  const withPrimes = (oth) => {
+    const document = JSON.parse(hmacDocument(16, 128));
+    document.v.jwk.oth = oth;
+    return parseAsync(JSON.stringify(document));
+  };
+  t.is((await withPrimes([{ r: 'AQ', d: 'AQ', t: 'AQ' }])).v.type, 'secret');
+  for (const oth of [['AQ'], [{ r: ['AQ'] }]]) {
+    await t.throwsAsync(withPrimes(oth), { code: 'BAD_PAYLOAD' });
+  }
 });

@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import test from 'ava';
 import { reactive } from 'vue';
+import { stringify } from '../../index.ts';
+import { fails } from '../support/failures.js';
 import { roundTrip } from '../support/trips.js';
 import { listDocument } from '../support/web/documents.js';
 
@@ -26,4 +28,10 @@ test('the holes of an array take no memory', (t) => {
       `20000 1020 ${keys}\n`,
     );
   }
+});
+
+test('a proxy that stands for a primitive is refused, rather than written as {}', (t) => {
+  // As @legendapp/state makes them.
+  const count = new Proxy(Object.create(null), { has: (_target, key) => key in 5 });
+  fails(t, () => stringify({ count }), 'UNSUPPORTED_VALUE', 'count', /Write a snapshot/);
 });

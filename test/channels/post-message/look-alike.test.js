@@ -232,3 +232,23 @@ test('cycles through types that have only revive arrive wherever references do',
   forAll(t, [graphMakers(['object', 'array', 'box', 'set', 'date'])], holds, 1500);
   t.true(compared > 1000);
 });
+
+test('a chain that is also listed gets short paths, and keeps its shape', (t) => {
+  const codec = createCodec([postmessage, classes]);
+  const key = 'next'.repeat(10);
+  const list = Array.from({ length: 100 }, (_, index) => ({ box: new Box(index) }));
+  list.forEach((link, index) => (link[key] = list[index + 1] ?? null));
+  const value = { first: list[0], list };
+  const tree = structuredClone(codec.serialize(value));
+  t.true(Object.keys(tree.$types).every((path) => path.length < key.length * 10));
+  t.is(tree.list[50][key], tree.list[51]);
+  t.is(difference(codec.deserialize(tree), value), undefined);
+});
+
+test('an entry that an edit has left behind gives way to an empty value, and to no other', (t) => {
+  const codec = createCodec([postmessage, classes]);
+  const tree = codec.serialize({ link: new URL('a:b') });
+  for (const link of [null, undefined]) t.deepEqual(codec.deserialize({ ...tree, link }), { link });
+  t.throws(() => codec.deserialize({ ...tree, link: 5 }), { code: 'BAD_PAYLOAD' });
+  t.deepEqual(codec.deserialize({ a: 5, $types: { a: 'undef' } }), { a: 5 });
+});

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { classType, createCodec } from '../../../index.ts';
+import { classType, createCodec, fieldsType } from '../../../index.ts';
 import { fails } from '../../support/failures.js';
 import { eachTrip, waysWith } from '../../support/ways.js';
 
@@ -63,4 +63,27 @@ test('a read that does not take the payload is told how to mend it', (t) => {
   const { stringify, parse } = createCodec({ Strict: classType(Strict) });
   const text = stringify({ a: new Strict(1) });
   fails(t, () => parse(text), 'BAD_PAYLOAD', 'a', /classType\(Strict, write, read\) needs a read/);
+});
+
+test('an inherited fromJSON may need the payload as a document gives it back', (t) => {
+  class Label {
+    constructor(text) {
+      this.text = text;
+    }
+    toJSON() {
+      return { text: { toJSON: () => this.text } };
+    }
+    static fromJSON({ text }) {
+      return new this(text.trim());
+    }
+  }
+  class Title extends Label {}
+  const codec = createCodec({ Title: classType(Title) });
+  t.deepEqual(codec.parse(codec.stringify(new Title('a'))), new Title('a'));
+});
+
+test('fieldsType refuses an instance that holds another class in its constructor field', (t) => {
+  const codec = createCodec({ Shape: fieldsType(Shape) });
+  const shape = Object.assign(new Shape(1), { constructor: class Other {} });
+  fails(t, () => codec.stringify({ shape }), 'UNSUPPORTED_VALUE', 'shape', /class in a field/);
 });

@@ -163,3 +163,11 @@ test('under an observer, an error keeps the shared data beside a function', (t) 
   const copy = parse(stringify(value, null, 0, { encapsulateObserver() {} }));
   t.is(copy.error.config, copy.config);
 });
+
+test("under onUnsupported: 'omit', an object that an error shares may lose a function", (t) => {
+  const shared = { id: 1, retry() {} };
+  const value = { error: errorWith({ shared }), shared };
+  const copy = parse(stringify(value, null, 0, { onUnsupported: 'omit' }));
+  t.deepEqual(copy.shared, { id: 1 });
+  t.is(copy.error.shared, copy.shared);
+});
