@@ -6,7 +6,7 @@ import {
   type Preset,
   type TypeSpecSet,
 } from '../../../index.js';
-import { holds, type Same } from '../../clone/types/expect.js';
+import { holds, type Same } from '../../clone/declarations/expect.js';
 
 declare class Money {
   constructor(cents: number);

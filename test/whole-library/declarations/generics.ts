@@ -1,6 +1,6 @@
 import * as typekeep from '../../../index.js';
 import { createCodec, everyday, Typeson, type Codec } from '../../../index.js';
-import { a, holds, type Same } from '../../clone/types/expect.js';
+import { a, holds, type Same } from '../../clone/declarations/expect.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars */
 

@@ -2,10 +2,10 @@ import { BlockList } from 'node:net';
 import { runInNewContext } from 'node:vm';
 import test from 'ava';
 import 'temporal-polyfill/global';
-import * as typekeep from '../../index.ts';
-import { EncodedAudioChunk } from '../../polyfills/index.ts';
-import { fails } from '../support/failures.js';
-import { theirs } from '../support/reference.js';
+import * as typekeep from '../index.ts';
+import { EncodedAudioChunk } from '../polyfills/index.ts';
+import { fails } from './support/failures.js';
+import { theirs } from './support/reference.js';
 
 const { parse, parseAsync, stringify, stringifyAsync, Typeson } = typekeep;
 

@@ -1,8 +1,8 @@
 // These tests change globals, so they run in a process of their own, one at a time.
 
 import test from 'ava';
-import { structuredClone as shim } from '../../clone/index.ts';
-import { createStructuredClone } from '../../clone/shim/factory.ts';
+import { structuredClone as shim } from '../../../clone/index.ts';
+import { createStructuredClone } from '../../../clone/shim/factory.ts';
 
 function replace(t, owner, key, value) {
   const descriptor = Object.getOwnPropertyDescriptor(owner, key);

@@ -1,7 +1,7 @@
 import { Blob as NodeBlob } from 'node:buffer';
 import test from 'ava';
-import { parse, parseAsync, stringify, stringifyAsync } from '../../index.ts';
-import * as polyfills from '../../polyfills/index.ts';
+import { parse, parseAsync, stringify, stringifyAsync } from '../index.ts';
+import * as polyfills from '../polyfills/index.ts';
 
 const { createObjectURL, getSyncBytes, installPolyfills, SyncBlob, SyncFile } = polyfills;
 

@@ -1,6 +1,6 @@
 import { runInThisContext as evaluate } from 'node:vm';
 import test from 'ava';
-import { clone } from '../../clone/index.ts';
+import { clone } from '../../../clone/index.ts';
 
 const indexed = (field, init, declaration = '') => `(class Indexed extends Map {
   ${declaration}

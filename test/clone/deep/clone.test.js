@@ -5,7 +5,7 @@ import { types } from 'node:util';
 import vm from 'node:vm';
 import test from 'ava';
 import { reactive, readonly, ref } from 'vue';
-import { clone } from '../../clone/index.ts';
+import { clone } from '../../../clone/index.ts';
 
 const tag = Symbol('tag');
 

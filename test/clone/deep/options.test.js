@@ -1,5 +1,5 @@
 import test from 'ava';
-import { clone } from '../../clone/index.ts';
+import { clone } from '../../../clone/index.ts';
 
 function described() {
   const open = { writable: true, enumerable: true, configurable: true };

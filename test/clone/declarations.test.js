@@ -2,9 +2,11 @@ import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import ts from 'typescript';
 
-/** Compiles files of types/, and gives the errors in them. An unused `@ts-expect-error` is one. */
+/** Compiles files of declarations/, and gives the errors in them. An unused `@ts-expect-error` is one. */
 function errorsIn(names, lib) {
-  const files = names.map((name) => fileURLToPath(new URL(`types/${name}`, import.meta.url)));
+  const files = names.map((name) =>
+    fileURLToPath(new URL(`declarations/${name}`, import.meta.url)),
+  );
   const program = ts.createProgram(files, {
     strict: true,
     noEmit: true,

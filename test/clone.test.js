@@ -1,7 +1,7 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { clone, structuredClone as shim } from '../../clone/index.ts';
-import { build, compareWithNative, describe, recipe } from './graphs.js';
+import { clone, structuredClone as shim } from '../clone/index.ts';
+import { build, compareWithNative, describe, recipe } from './clone/graphs.js';
 
 test('the shim agrees with the native function on copies, getter calls and detaching', (t) => {
   const { cloned, refused } = compareWithNative(shim, structuredClone, { seed: 4, numRuns: 1500 });

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { clone, registerCloneHook, unregisterCloneHook } from '../../clone/index.ts';
-import { nest } from '../fixtures/deep-graphs.js';
+import { clone, registerCloneHook, unregisterCloneHook } from '../../../clone/index.ts';
+import { nest } from '../../fixtures/deep-graphs.js';
 
 const buried = (levels, value) => nest(levels, (inner) => ({ inner }), value);
 

@@ -8,7 +8,7 @@ import {
   structuredCloningForStorage,
   structuredCloningThrowing,
   Typeson,
-} from '../../../index.ts';
+} from '../../index.ts';
 
 const BYTES = Uint8Array.from({ length: 256 }, (_, index) => index);
 const typeson = new Typeson().register([standard, base64Blobs]);
