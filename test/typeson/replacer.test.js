@@ -351,6 +351,7 @@ test('a replacer with state may rename, cut or reverse short payloads', (t) => {
     [[undefined, 0, undefined, 0], (list) => list.slice(1)],
     [[0, undefined], (list) => list.toReversed()],
     [[1, undefined], (list) => list.toReversed()],
+    [[new Date(1), undefined], (list) => list.toReversed()],
     [[1n, null], (list) => list.toReversed()],
     [[1n, '1', undefined], (list) => list.slice(1)],
     [[1n, undefined, 2n], (list) => ({ page: list.slice(0, 2) })],

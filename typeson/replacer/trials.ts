@@ -127,6 +127,8 @@ export function settleDoubts(walk: Walk, origins: Origin[], replacer: Replacer, 
     const { value } = doubt;
     const guess = doubt.isInWrapper ? undefined : doubt.guess;
     const first = firstTrial(place);
+    // The trial has put another payload here, and not the one that this may be an edit of.
+    if (first instanceof Origin && first.shown !== value && !doubt.guess) return UNKNOWN;
     // One trial is enough for a zero, unless JSON or a Set may have dropped its sign, or arithmetic made it.
     const isZeroClear =
       first instanceof Origin
