@@ -36,12 +36,13 @@ test('without Buffer, base64 is read, and refused where it is damaged', (t) => {
   t.throws(() => read('AQ*D'), { code: 'BAD_PAYLOAD' });
 });
 
-test('a class whose tag can be read only on its instances is an ordinary class', (t) => {
+test('a class that has a method of Headers, and a tag that only instances give, is ordinary', (t) => {
   class Query {
     #kind = 'Query';
     get [Symbol.toStringTag]() {
       return this.#kind;
     }
+    append() {}
     toJSON() {
       return this.#kind;
     }

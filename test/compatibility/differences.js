@@ -44,7 +44,20 @@ async function isAsEmptyInstance({ program, now }) {
   return !(await outcomeDifference(now, await runOn(SECOND, program, input)));
 }
 
+const postedFile = {
+  releases: [FIRST, SECOND],
+  what: 'a File keeps its name under `postmessage` in Node 20',
+  whyWrong: 'It arrived as a Blob.',
+  example: example('a File', posted),
+  isCorrection: async (change) =>
+    isPosted(change) &&
+    isAbout(change, 'a File') &&
+    !(await outcomeDifference(change.now, { value: change.input })),
+};
+const platformClonesFiles = structuredClone(new File([], 'a')) instanceof File;
+
 export const differences = [
+  ...(platformClonesFiles ? [] : [postedFile]),
   {
     releases: [FIRST],
     what: 'a Buffer comes back as a Buffer',

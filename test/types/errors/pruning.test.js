@@ -164,8 +164,8 @@ test('under an observer, an error keeps the shared data beside a function', (t) 
   t.is(copy.error.config, copy.config);
 });
 
-test("under onUnsupported: 'omit', an object that an error shares may lose a function", (t) => {
-  const shared = { id: 1, retry() {} };
+test("under onUnsupported: 'omit', an object that an error shares may lose a part", (t) => {
+  const shared = { id: 1, retry() {}, cache: new WeakMap() };
   const value = { error: errorWith({ shared }), shared };
   const copy = parse(stringify(value, null, 0, { onUnsupported: 'omit' }));
   t.deepEqual(copy.shared, { id: 1 });
