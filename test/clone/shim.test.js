@@ -264,3 +264,18 @@ test("Node's KeyObject goes to the native function", (t) => {
   const copy = shim({ key }).key;
   t.true(copy !== key && copy.equals(key));
 });
+
+test('a revoked proxy is refused as any other', (t) => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  refusal(t, () => shim({ proxy }), /Proxy/);
+});
+
+test('a port and a buffer are moved together', (t) => {
+  const { port1, port2 } = new MessageChannel();
+  t.teardown(() => port2.close());
+  const buffer = new ArrayBuffer(3);
+  const copy = shim({ port1, buffer }, { transfer: [port1, buffer] });
+  t.true(copy.port1 instanceof MessagePort && copy.port1 !== port1);
+  t.deepEqual([buffer.byteLength, copy.buffer.byteLength], [0, 3]);
+});

@@ -4,8 +4,9 @@ import { Socket } from 'node:net';
 import { PassThrough } from 'node:stream';
 import vm from 'node:vm';
 import test from 'ava';
-import { classType, parse, stringify } from '../../../index.ts';
+import { classType, createCodec, everyday, parse, stringify } from '../../../index.ts';
 import { eachErrorTrip, errorWith } from '../../support/errors.js';
+import { Box } from '../../support/graphs.js';
 import { eachTrip, isRefused } from '../../support/ways.js';
 
 const unkeepable = {
@@ -170,4 +171,16 @@ test("under onUnsupported: 'omit', an object that an error shares may lose a par
   const copy = parse(stringify(value, null, 0, { onUnsupported: 'omit' }));
   t.deepEqual(copy.shared, { id: 1 });
   t.is(copy.error.shared, copy.shared);
+});
+
+test("what an asynchronous type refuses in a shared object is left out only under 'omit'", async (t) => {
+  const slow = {
+    test: (value) => value instanceof Box,
+    replaceAsync: async () => stringify(Symbol()),
+  };
+  const shared = { id: 1, slow: new Box() };
+  const value = { error: errorWith({ shared }), shared };
+  const write = (options) => createCodec([everyday, { slow }], options).stringifyAsync(value);
+  await t.throwsAsync(write({}), { code: 'UNSUPPORTED_VALUE' });
+  t.deepEqual(parse(await write({ onUnsupported: 'omit' })).shared, { id: 1 });
 });
