@@ -52,3 +52,10 @@ test.serial('with no means to detach, a transfer is refused rather than faked', 
   });
   t.is(buffer.byteLength, 1);
 });
+
+test.serial('a global function that always throws is not taken for the native one', (t) => {
+  replace(t, globalThis, 'structuredClone', () => {
+    throw new Error('Not implemented.');
+  });
+  assertWorks(t, shim);
+});

@@ -73,6 +73,21 @@ test.serial('XMLHttpRequest reads an object URL until it is revoked', async (t) 
   t.is(request.status, 0);
 });
 
+test.serial('XMLHttpRequest reads an object URL as JSON, and other text as null', async (t) => {
+  const { Blob, URL, XMLHttpRequest } = openWindow();
+  for (const [text, expected] of [
+    ['"é"', 'é'],
+    ['{', null],
+  ]) {
+    const request = new XMLHttpRequest();
+    request.open('GET', URL.createObjectURL(new Blob([text])));
+    request.responseType = 'json';
+    request.send();
+    await once(request, 'load');
+    t.is(request.response, expected);
+  }
+});
+
 for (const isAsync of [false, true]) {
   test.serial(
     `the first request of a window reads an object URL, ${isAsync ? 'async' : 'sync'}`,
