@@ -1,4 +1,5 @@
 // dist/esm: one module for each source file, so that bundlers can leave out those that go unused.
+import { transformSync } from 'esbuild';
 import { write, writeManifest } from './output.js';
 import { readable } from './printers.js';
 
@@ -6,8 +7,9 @@ import { readable } from './printers.js';
 const fileNameOf = ({ name }) =>
   /^(types|presets)\/.+\//.test(name) ? 'internal/[name].js' : '[name].js';
 
-/** Bundlers must see these comments, which the printer would drop. */
-const hasAnnotations = (code) => code.includes('__PURE__') || code.includes('__NO_SIDE_EFFECTS__');
+/** Bundlers must see `@__PURE__` comments. Our printer would drop them, and esbuild drops only the others. */
+const print = (code) =>
+  code.includes('__PURE__') ? transformSync(code).code : readable(code, 'es');
 
 /** Gives `{name, exports}` for each entry point, where a name is like `types/date`. */
 export async function writeModules(linked) {
@@ -18,7 +20,7 @@ export async function writeModules(linked) {
     entryFileNames: fileNameOf,
   });
   for (const { fileName, code } of output) {
-    write(`esm/${fileName}`, hasAnnotations(code) ? code : readable(code, 'es'));
+    write(`esm/${fileName}`, print(code));
   }
   writeManifest('esm', 'module');
   return output.filter(({ isEntry }) => isEntry);

@@ -1,5 +1,5 @@
 // Single files for pages without a bundler, under the names that typeson and typeson-registry use.
-import { basename, relative } from 'node:path';
+import { basename } from 'node:path';
 import * as esbuild from 'esbuild';
 import { specModules } from '../entry-points.js';
 import { write } from './output.js';
@@ -27,33 +27,31 @@ export async function writeWholeScripts(linked) {
   }
 }
 
-/** Wraps CommonJS, so that its default export goes to `require`, to an AMD loader or to a global. */
-const asUmd = (name, commonJs) => `(function (load) {
+/** Wraps code that sets `exported`, so that its value goes to `require`, an AMD loader or a global. */
+const asUmd = (name, code) => `(function (load) {
   if (typeof exports === 'object' && typeof module !== 'undefined') module.exports = load();
   else if (typeof define === 'function' && define.amd) define(load);
   else globalThis.${name} = load();
 })(function () {
   'use strict';
-  const module = {};
-  ${commonJs}
-  return module.exports.default;
+  let exported;
+  ${code}
+  return exported;
 });`;
 
-/**
- * A script for each type and preset, from dist/esm. As in typeson-registry, the file names its
- * global. There are dozens, which esbuild makes twenty times as fast as Rollup.
- */
-export async function writeSpecScripts() {
+/** As in typeson-registry, the file of a type or preset names its global. */
+async function writeSpecScript(source) {
+  const path = source.replace(/\.ts$/, '');
+  const contents = `import spec from './esm/${path}.js'; exported = spec;`;
   const { outputFiles } = await esbuild.build({
-    entryPoints: specModules.map((path) => `dist/esm/${path.replace(/\.ts$/, '.js')}`),
+    stdin: { contents, resolveDir: 'dist' },
     bundle: true,
-    format: 'cjs',
-    outdir: 'dist',
-    outExtension: { '.js': '.umd.cjs' },
+    format: 'esm',
     write: false,
   });
-  for (const { path, text } of outputFiles) {
-    const name = basename(path, '.umd.cjs').replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    write(relative('dist', path), minified(asUmd(name, text)));
-  }
+  const name = basename(path).replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+  write(`${path}.umd.cjs`, minified(asUmd(name, outputFiles[0].text)));
 }
+
+/** There are dozens, which esbuild makes from dist/esm many times as fast as Rollup. */
+export const writeSpecScripts = () => Promise.all(specModules.map(writeSpecScript));
