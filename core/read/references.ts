@@ -32,10 +32,10 @@ function resolveReferenceChain(reference: Slot, maxSteps: number): void {
 }
 
 /**
- * Fast path: repeated references. See docs/architecture.md. A longer path takes longer to hash than
- * the cursor takes to follow it from its neighbour.
+ * Fast path: repeated references. See docs/architecture.md. V8's `JSON.parse` has hashed a string of
+ * up to this length already. A longer one takes longer to hash than the cursor takes to follow it.
  */
-const LONGEST_REMEMBERED = 24;
+const LONGEST_REMEMBERED = 10;
 
 /** Finds what a reference points to: a slot, or a value of the data. Gives `undefined` if nothing. */
 function findTarget(reading: Reading, reference: Slot): unknown {
