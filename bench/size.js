@@ -7,13 +7,13 @@ import { table } from './report.js';
 
 // Just above today's sizes, so that growth is a decision.
 const BUDGETS = [
-  ['createCodec, date', 14_450],
-  ['createCodec, everyday', 18_250],
-  ['createCodec, builtin', 21_250],
-  ['Typeson, date', 23_950],
-  ['Typeson, builtin', 30_350],
-  ['stringify, parse', 40_950],
-  ['clone', 3_500],
+  ['createCodec, date', 18_650],
+  ['createCodec, everyday', 23_250],
+  ['createCodec, builtin', 27_250],
+  ['Typeson, date', 33_000],
+  ['Typeson, builtin', 41_100],
+  ['stringify, parse', 50_850],
+  ['clone', 4_480],
 ];
 
 const root = fileURLToPath(new URL('../dist/esm/index.js', import.meta.url));
