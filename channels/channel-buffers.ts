@@ -11,7 +11,7 @@ import { listFrom, namesOf, type Place } from '../core/write/place.js';
 import { typedArrayName } from '../platform/brands.js';
 import { defineOwn, getGlobal, isPlainObject, type Fields } from '../platform/objects.js';
 import { isNodeBuffer, tracksLength } from '../platform/views.js';
-import { takesNothing } from './takes-nothing.js';
+import { takesNothing } from '../types/shared/takes-nothing.js';
 
 const NAME = 'channelBuffer';
 const KEY = '#Buffer';

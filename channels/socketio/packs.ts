@@ -7,7 +7,7 @@ import type { Walk } from '../../core/layer.js';
 import type { StateObject, TypeSpecSet } from '../../core/spec.js';
 import type { Place } from '../../core/write/place.js';
 import { isArrayBuffer } from '../../platform/brands.js';
-import { takesNothing } from '../takes-nothing.js';
+import { takesNothing } from '../../types/shared/takes-nothing.js';
 
 const EXPECTED = 'a part of an attachment';
 

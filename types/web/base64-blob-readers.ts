@@ -5,6 +5,7 @@ import { base64ByteLength, decodeBase64Into } from '../../platform/base64.js';
 import type { Fields } from '../../platform/objects.js';
 import { blob } from '../blob.js';
 import { file } from '../file.js';
+import { takesNothing } from '../shared/takes-nothing.js';
 import { withAttributes } from './imitations.js';
 
 /** Makes a Blob or File of some contents, with the type, name and time that a payload gives. */
@@ -33,7 +34,7 @@ export function bytesIn(text: unknown): Uint8Array<ArrayBuffer> {
 const reader = (isFile: boolean): Spec =>
   defineBuiltin<Blob, Fields>({
     matches: [],
-    test: (_value): _value is Blob => false,
+    test: takesNothing,
     revive: (payload, state) =>
       createBlob(bytesIn(fieldsOf(payload, 'an object').base64), payload, isFile, state),
   });
