@@ -73,7 +73,7 @@ export function setUp(codec: AnyCodec, options: unknown, accepted: readonly stri
   if (!canDerive) throw wrongCodec('third');
   return {
     codec,
-    lineOptions: { ...codec.options, ...lineOptionsAmong(options, codec, accepted) },
+    lineOptions: { ...copyOf(codec.options), ...lineOptionsAmong(options, codec, accepted) },
   };
 }
 

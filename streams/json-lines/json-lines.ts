@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- values are `any`, as in `JSON.parse` */
 import { TypesonError } from '../../core/errors.js';
 import { limitOf } from '../../core/limits.js';
-import type { TypesonOptions } from '../../typeson/options.js';
+import { copyOf, type TypesonOptions } from '../../typeson/options.js';
 import type { Codec } from '../../types/shared/codec.js';
 import { Typeson } from '../../typeson/typeson.js';
 import { standard } from '../../presets/standard.js';
@@ -25,7 +25,7 @@ function setUp(
 ): [TypesonOptions, maxLength: number] {
   if (typeof codec?.[method] !== 'function') throw wrongCodec('second');
   const lineOptions = lineOptionsAmong(options, codec, []);
-  const maxLength = limitOf({ ...codec.options, ...lineOptions }, MAX_LINE_LENGTH);
+  const maxLength = limitOf({ ...copyOf(codec.options), ...lineOptions }, MAX_LINE_LENGTH);
   // Some lines are asynchronous and others are not.
   return [{ ...lineOptions, throwOnBadSyncType: false }, maxLength];
 }

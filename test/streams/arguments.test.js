@@ -123,3 +123,12 @@ test('a writer that refuses its options leaves the sources to the caller', (t) =
   t.throws(() => toResponse(stream, undefined, { statusText: '\n' }));
   t.false(stream.locked);
 });
+
+test('options that a codec inherits count in its streams too', async (t) => {
+  const options = Object.create({ errorStack: false });
+  const error = Object.assign(new Error('no'), { stack: 'SECRET' });
+  t.true((await textOf(toStream(error))).includes('SECRET'));
+  for (const codec of [createCodec(standard, options), new Typeson(options).register(standard)]) {
+    t.false((await textOf(toStream(error, codec))).includes('SECRET'));
+  }
+});
