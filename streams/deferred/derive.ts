@@ -13,6 +13,7 @@ import {
   type AnyCodec,
   type LineOptions,
 } from '../arguments.js';
+import { copyOf } from '../../typeson/options.js';
 
 export interface LineCodec {
   stringifyAsync(value: unknown): Promise<string>;
