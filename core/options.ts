@@ -20,7 +20,7 @@ export type EngineOptions = {
 };
 
 /** The options that every way to write and read knows, with those of the shipped types. */
-export const COMMON_OPTIONS = [
+const COMMON_OPTIONS = [
   'onUnregistered',
   'onUnsupported',
   'onDanglingReference',

@@ -1,6 +1,13 @@
 // Checks the codec and the options that each of the streams' functions takes.
 import { refuseLayerOptions } from '../core/missing-layers.js';
-import { badOption, checkChoices, checkSpelling, OPTION_NAMES } from '../core/options.js';
+import {
+  badOption,
+  checkChoices,
+  checkSpelling,
+  isReplacer,
+  OPTION_NAMES,
+  optionsIn,
+} from '../core/options.js';
 import { isObject, type Fields } from '../platform/objects.js';
 import type { Codec } from '../types/shared/codec.js';
 import type { TypesonOptions } from '../typeson/options.js';
@@ -53,7 +60,7 @@ export function lineOptionsAmong(
   codec: AnyCodec,
   accepted: readonly string[],
 ): LineOptions {
-  if (typeof options === 'function' || Array.isArray(options)) {
+  if (isReplacer(options)) {
     throw badOption('A stream takes no replacer or reviver. Register a type, or map the values.');
   }
   if (!isObject(options)) return {};
@@ -64,10 +71,8 @@ export function lineOptionsAmong(
     if (given[name] === undefined || given[name] === false || accepted.includes(name)) continue;
     throw badOption(`This function cannot honour the option ${name}. Pass it to ${home}.`);
   }
-  const lineOptions: Fields = {};
-  for (const name of OPTION_NAMES) {
-    if (given[name] !== undefined && !(name in HOMES)) lineOptions[name] = given[name];
-  }
+  const lineOptions = optionsIn(options);
+  for (const name of Object.keys(HOMES)) delete lineOptions[name];
   checkChoices(lineOptions);
   if (!isTypeson(codec)) refuseLayerOptions(lineOptions);
   return lineOptions;
